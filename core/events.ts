@@ -1,0 +1,128 @@
+/**
+ * What travels on the bus. All but `input` are public: scripts read them as JSON and plugins as objects,
+ * so fields may be added but never removed or given a new meaning.
+ */
+import type { Layout } from "./layout.ts";
+import type { DeviceSettings } from "./plugin.ts";
+
+interface Timed {
+  /** Milliseconds since the start, or the capture's time in a replay. */
+  readonly t: number;
+}
+
+interface FromRemote extends Timed {
+  readonly channel: number;
+}
+
+export interface ButtonEvent extends FromRemote {
+  readonly type: "button";
+  readonly state: "press" | "hold" | "release";
+  readonly button: string;
+  readonly scancode: number;
+  readonly remote: string;
+  /** The mode at the time of the press. */
+  readonly mode: string;
+  readonly receiver: number;
+  /** How far a wheel turned, when by more than one notch. */
+  readonly notches?: number | undefined;
+}
+
+export interface KeyEvent extends FromRemote {
+  readonly type: "key";
+  readonly key: string;
+  readonly code: number;
+  readonly value: 0 | 1 | 2;
+  /** The button behind a key that goes down; the pad has none. */
+  readonly scancode?: number | undefined;
+  /** Counts the repeats of a held button from 1. */
+  readonly repeat?: number | undefined;
+  /** In typed text: the character on the key that types it, and "" on the shift key around it. */
+  readonly char?: string | undefined;
+}
+
+export interface MotionEvent extends FromRemote {
+  readonly type: "motion";
+  readonly dx: number;
+  readonly dy: number;
+}
+
+/** Wheel notches. As with the pointer, positive is right and down. */
+export interface ScrollEvent extends FromRemote {
+  readonly type: "scroll";
+  readonly dx: number;
+  readonly dy: number;
+}
+
+export interface JoystickEvent extends FromRemote {
+  readonly type: "joystick";
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface RunEvent extends FromRemote {
+  readonly type: "run";
+  /** An argument list, or a string for `sh -c`. */
+  readonly command: string | readonly string[];
+  readonly button: string;
+  readonly scancode: number;
+  readonly remote: string;
+  readonly mode: string;
+  readonly repeat: number;
+}
+
+export interface ModeEvent extends FromRemote {
+  readonly type: "mode";
+  readonly mode: string;
+  readonly receiver: number;
+}
+
+export interface ReceiverEvent extends Timed {
+  readonly type: "receiver";
+  readonly state: "attached" | "detached";
+  readonly receiver: number;
+  readonly id: string;
+  readonly device: string;
+}
+
+export type PublicEvent =
+  | ButtonEvent
+  | KeyEvent
+  | MotionEvent
+  | ScrollEvent
+  | JoystickEvent
+  | RunEvent
+  | ModeEvent
+  | ReceiverEvent;
+
+export const EVENT_TYPES: readonly PublicEvent["type"][] = [
+  "button",
+  "key",
+  "motion",
+  "scroll",
+  "joystick",
+  "run",
+  "mode",
+  "receiver",
+];
+
+/** One channel of one receiver. Its identity stands for a remote until the receiver is detached. */
+export interface Source {
+  readonly receiver: number;
+  readonly channel: number;
+  readonly settings: DeviceSettings;
+}
+
+/** What a decoder made of a report, on its way to the engine. `RemoteInput` explains each kind. */
+export type InputEvent =
+  & { readonly type: "input"; readonly source: Source }
+  & (
+    | { readonly kind: "press"; readonly layout: Layout; readonly scancode: number; readonly notches: number }
+    | { readonly kind: "hold"; readonly scancode: number; readonly interval: number }
+    | { readonly kind: "release"; readonly scancode: number }
+    | { readonly kind: "move"; readonly layout: Layout; readonly dx: number; readonly dy: number }
+    | { readonly kind: "mode"; readonly mode: string }
+    | { readonly kind: "gone" }
+  );
+
+export type BusEvent = PublicEvent | InputEvent;
+export type EventOf<Type extends BusEvent["type"]> = Extract<BusEvent, { type: Type }>;

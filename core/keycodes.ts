@@ -1,0 +1,44 @@
+import { KEYCODE_TABLE } from "./keycode_table.ts";
+
+export const MAX_KEYCODE = 0x2ff;
+/** X11 adds 8 to a keycode and keeps it in a byte. */
+export const MAX_X11_KEYCODE = 247;
+
+const names: string[] = [];
+const codes = new Map<string, number>();
+for (const line of KEYCODE_TABLE.split("\n")) {
+  const words = line.split(" ");
+  const code = Number(words[0]);
+  names[code] = words[1]!;
+  for (let index = 1; index < words.length; index++) codes.set(words[index]!, code);
+}
+
+/** The keycode for one of the kernel's exact names. */
+export function keycode(name: string): number | undefined {
+  return codes.get(name);
+}
+
+/** The keycode for a name that the source code itself spells. */
+export function knownKeycode(name: string): number {
+  const code = codes.get(name);
+  if (code === undefined) throw new RangeError(`${name} is not a key`);
+  return code;
+}
+
+export function keyName(code: number): string {
+  return names[code] ?? String(code);
+}
+
+export function keyNames(): Iterable<string> {
+  return codes.keys();
+}
+
+export function isButton(code: number): boolean {
+  return keyName(code).startsWith("BTN_");
+}
+
+/** BTN_JOYSTICK to the gamepad's last, the direction pad, and BTN_TRIGGER_HAPPY. */
+export function isJoystickButton(code: number): boolean {
+  return (code >= 0x120 && code < 0x140) || (code >= 0x220 && code < 0x224) ||
+    (code >= 0x2c0 && code < 0x2e8);
+}

@@ -1,0 +1,47 @@
+import { hex } from "./words.ts";
+
+export const MAX_SCANCODE = 0xffff;
+export const CHANNELS: readonly number[] = Array.from({ length: 16 }, (_, index) => index + 1);
+
+/** The mode of a remote that has no mode buttons and is in no software mode. */
+export const DEFAULT_MODE = "default";
+
+/** The names of one remote's buttons. */
+export interface Layout {
+  readonly name: string;
+  /** Scancode to name. */
+  readonly buttons: Readonly<Record<number, string>>;
+  /** The kinds of report that it can name. Layouts that share one can stand in for each other. */
+  readonly protocols?: readonly string[] | undefined;
+  /** Mode buttons that share one scancode. Each is named after its mode; the kernel numbers them in this order. */
+  readonly modeButtons?: { readonly scancode: number; readonly modes: readonly string[] } | undefined;
+  /** Whether its scancodes are those of ir-keytable's maps for the protocol `other`. */
+  readonly takesIrKeytable?: boolean | undefined;
+}
+
+export function protocolsOf(layout: Layout): readonly string[] {
+  return layout.protocols ?? [layout.name];
+}
+
+export function hardwareModesOf(layout: Layout): readonly string[] {
+  return layout.modeButtons?.modes ?? [];
+}
+
+export function buttonName(layout: Layout, scancode: number, hardwareMode: string): string {
+  return scancode === layout.modeButtons?.scancode ? hardwareMode : layout.buttons[scancode] ?? hex(scancode);
+}
+
+/** Every name in the layout, the mode buttons included. */
+export function buttonNames(layout: Layout): string[] {
+  return [...new Set([...Object.values(layout.buttons), ...hardwareModesOf(layout)])];
+}
+
+/** Case, stray spaces and the separator between words make no difference to a button's name. */
+export function normalButtonName(text: string): string {
+  return text.trim().toLowerCase().replace(/[\s-]+/g, "_");
+}
+
+/** A scancode is written in hex, since `1` and `2` are the names of buttons. */
+export function parseScancode(text: string): number | undefined {
+  return /^0x[\da-f]+$/i.test(text) ? Number(text) : undefined;
+}

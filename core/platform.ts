@@ -1,0 +1,53 @@
+/** What the core needs from the operating system beyond Deno's own API. `plugins/linux` provides it. */
+import type { ReceiverInfo, UsbWrite } from "./plugin.ts";
+
+export interface Platform {
+  readonly usb: UsbHost;
+  /**
+   * Calls `changed`, without polling, shortly after one of the paths or an entry of it is made, changed or removed.
+   * The paths need not exist and may lead through links. They are asked for anew after every change.
+   */
+  watch(paths: () => readonly string[], changed: () => void): Watch;
+  canReadAndWrite(path: string): boolean;
+  /** A process that has the file open, if we may know of one. */
+  processHolding(path: string): Process | undefined;
+}
+
+export interface Process {
+  readonly pid: number;
+  readonly name: string;
+}
+
+export interface Watch {
+  close(): void;
+}
+
+export interface UsbHost {
+  list(ids: ReadonlySet<string>): UsbDevice[];
+  /** Calls `changed` when a device comes or goes, gets other permissions, or is let go by a program. */
+  watch(changed: () => void): Watch;
+  /** Takes the device from its kernel driver and reads it. Throws a `UserError` if only the user can help. */
+  open(device: UsbDevice, listener: UsbListener): UsbConnection;
+}
+
+export interface UsbDevice extends ReceiverInfo {
+  /** Its device node, which is new each time it is plugged in. */
+  readonly node: string;
+  /** The kernel driver that has it, or `program`. */
+  readonly holder: string | undefined;
+  readonly descriptors: Uint8Array;
+}
+
+export interface UsbListener {
+  report(bytes: Uint8Array, usbInterface: number): void;
+  /** A transfer failed. The connection tries again by itself. */
+  failed(errno: number, usbInterface: number): void;
+  /** The device was unplugged, reset or suspended. Nothing follows; close the connection. */
+  lost(): void;
+}
+
+export interface UsbConnection {
+  send(write: UsbWrite): Promise<void>;
+  /** Gives the device back to its kernel driver. */
+  close(): Promise<void>;
+}

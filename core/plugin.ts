@@ -1,0 +1,160 @@
+/** The contracts that built-in and outside plugins share. They are public: add to them, never break them. */
+import type { Clock } from "./clock.ts";
+import type { EventOf, PublicEvent } from "./events.ts";
+import type { Layout } from "./layout.ts";
+import type { Log } from "./log.ts";
+import type { Options, OptionSpecs } from "./options.ts";
+
+export type Plugin = DevicePlugin | OutputPlugin;
+
+interface PluginBase {
+  readonly name: string;
+  /** Its own command-line options. */
+  readonly options?: OptionSpecs;
+  /** Its checks for `doctor`. They run even if it is not `inUse`, since it may know of a rival. */
+  readonly checks?: (inUse: boolean, options: Options) => readonly Finding[] | Promise<readonly Finding[]>;
+  /** What `setup` must arrange for it, besides access to a device plugin's USB ids. */
+  readonly needs?: SystemNeeds;
+}
+
+export type Finding =
+  | { readonly status: "ok"; readonly text: string }
+  | { readonly status: "warning" | "failure"; readonly text: string; readonly remedy: string };
+
+export interface SystemNeeds {
+  /** udev match expressions for the device nodes that it opens. */
+  readonly udev?: readonly string[];
+  /** Kernel modules to load at boot. */
+  readonly modules?: readonly string[];
+  /** Folders that it writes to, made at boot. */
+  readonly folders?: readonly string[];
+  /** Lines for the `[Service]` section of the hardened system service. */
+  readonly service?: readonly string[];
+}
+
+export interface DevicePlugin extends PluginBase {
+  readonly kind: "device";
+  /** As `0bc7:0004`. */
+  readonly usbIds: readonly string[];
+  /** Ids that it drives only when the user names them. */
+  readonly unconfirmedUsbIds?: readonly string[];
+  readonly layouts: readonly Layout[];
+  /** What `--param NAME.PARAMETER=VALUE` accepts: whole numbers from 0 to `max`. */
+  readonly parameters?: Readonly<Record<string, { readonly max: number }>>;
+  /** What the given parameters mean for the filters and repeats. */
+  readonly applyParameters?: (parameters: Parameters) => Partial<DeviceRules>;
+  /** The writes that start a receiver. They are sent again whenever they change. */
+  readonly startup?: (receiver: ReceiverInfo, settings: DeviceSettings) => readonly UsbWrite[];
+  readonly decoder: (context: DecoderContext) => Decoder;
+  /** For `import`: the button behind a code from a lircd.conf, why there is none, or undefined if it is not ours. */
+  readonly fromLirc?: (code: Uint8Array) => { layout: Layout; scancode: number } | string | undefined;
+}
+
+export type Parameters = Readonly<Partial<Record<string, number>>>;
+
+/** `ctl` changes the filters while receivers run, so read them when they are needed. */
+export interface DeviceRules {
+  channels: ReadonlySet<number>;
+  /** The accepted hardware modes; undefined accepts all. */
+  modes: ReadonlySet<string> | undefined;
+  /** Replaces the `delay` of every repeat. */
+  repeatDelay: number | undefined;
+}
+
+export interface DeviceSettings extends DeviceRules {
+  readonly parameters: Parameters;
+  readonly options: Options;
+}
+
+/** What a receiver's USB descriptors say; a capture's first line holds the same. */
+export interface ReceiverInfo {
+  readonly id: string;
+  readonly manufacturer: string;
+  readonly product: string;
+  readonly wakeup: boolean;
+}
+
+export type UsbWrite =
+  | { readonly kind: "interrupt"; readonly bytes: readonly number[] }
+  | {
+    readonly kind: "control";
+    readonly requestType: number;
+    readonly request: number;
+    readonly value: number;
+  };
+
+/**
+ * Turns one report into calls on `RemoteInput`s, without I/O. Returns the reason if it rejects the report.
+ * `bytes` is overwritten by the next report.
+ */
+export type Decoder = (bytes: Uint8Array, usbInterface: number) => string | void;
+
+export interface DecoderContext {
+  readonly receiver: ReceiverInfo;
+  readonly settings: DeviceSettings;
+  /** Its timers end when the receiver is detached, and the engine then releases whatever is down. */
+  readonly clock: Clock;
+  /** The remote on a channel from 1 to 16. */
+  remote(channel: number): RemoteInput;
+}
+
+export interface RemoteInput {
+  /** The layout that the user chose for this channel, or else `usual`. `certain`: the report itself names `usual`. */
+  layout(usual: Layout, certain?: boolean): Layout;
+  press(layout: Layout, scancode: number, notches?: number): void;
+  /** Evidence that a finger is still on the button, good for the `interval` until the next report is due. */
+  hold(scancode: number, interval: number): void;
+  release(scancode: number): void;
+  /** The pad, in pixels at normal speed. */
+  move(layout: Layout, dx: number, dy: number): void;
+  /** The remote is in this hardware mode from now on. */
+  mode(name: string): void;
+}
+
+export interface OutputPlugin extends PluginBase {
+  readonly kind: "output";
+  /** Whether it hands presses to applications, so that two such outputs would double them. */
+  readonly deliversKeys?: boolean;
+  /** The preset to use by default when no other output delivers keys. */
+  readonly preset?: string;
+  readonly open: (context: OutputContext) => Output | void | Promise<Output | void>;
+}
+
+export interface OutputContext {
+  /** Listeners run on the path of every press: they must never wait. */
+  on<Type extends PublicEvent["type"]>(type: Type, listener: (event: EventOf<Type>) => void): void;
+  readonly options: Options;
+  readonly log: Log;
+  readonly capabilities: Capabilities;
+  readonly replaying: boolean;
+  /** Ends wonderd in good order; with a message, as a failure. */
+  stop(failure?: string): void;
+}
+
+export interface Output {
+  /** The keymaps or filters changed. */
+  configure?(capabilities: Capabilities): void;
+  /** While it lags behind, a promise of relief. A replay waits for it; a live run never does. */
+  backlog?(): Promise<unknown> | undefined;
+  /** Every key has been released by now. */
+  close?(): void | Promise<void>;
+}
+
+/** All that the keymaps can produce. */
+export interface Capabilities {
+  /** Keycodes, ascending. */
+  readonly keys: readonly number[];
+  readonly pointer: boolean;
+  readonly scrollX: boolean;
+  readonly scrollY: boolean;
+  readonly joystick: JoystickAxes | undefined;
+  /** With `--device-per-channel`, the accepted channels. Keys are then counted for each by itself. */
+  readonly separateChannels: readonly number[] | undefined;
+}
+
+/** Both axes run from `-range` to `range`. */
+export interface JoystickAxes {
+  readonly range: number;
+  readonly fuzz: number;
+  readonly flat: number;
+}
