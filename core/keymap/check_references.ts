@@ -1,0 +1,42 @@
+import { buttonNames, DEFAULT_MODE, hardwareModesOf, type Layout } from "../layout.ts";
+import { unknown } from "../suggest.ts";
+import { layoutsOf } from "./keymaps.ts";
+import { LIMITS } from "./limits.ts";
+import type { KeymapFile, Reference } from "./model.ts";
+import type { Problem } from "./problems.ts";
+import { misplacedSetting } from "./read_file.ts";
+
+/** The names that a keymap may use. */
+export type Vocabulary = Readonly<Record<Reference["kind"], ReadonlySet<string>>>;
+
+export function vocabularyOf(
+  builtIn: readonly Layout[],
+  presets: readonly string[],
+  files: readonly KeymapFile[],
+): Vocabulary {
+  const layouts = layoutsOf(builtIn, files);
+  return {
+    remote: new Set(layouts.keys()),
+    button: new Set([...layouts.values()].flatMap(buttonNames)),
+    mode: new Set([
+      DEFAULT_MODE,
+      ...[...layouts.values()].flatMap(hardwareModesOf),
+      ...files.flatMap((file) => [...file.modes.keys()]),
+    ]),
+    preset: new Set(presets),
+  };
+}
+
+export function unknownName(kind: Reference["kind"], name: string, vocabulary: Vocabulary): string {
+  if (kind === "mode") return unknown(kind, name, vocabulary.mode, `add a [modes.${name}] table`);
+  if (kind !== "button") return unknown(kind, name, vocabulary[kind]);
+  const remedy = "`wonderd show` lists the names, and a scancode is written like 0x1e";
+  return misplacedSetting(name) ?? unknown(kind, name, vocabulary.button, remedy);
+}
+
+export function checkReferences(references: readonly Reference[], vocabulary: Vocabulary): Problem[] {
+  return references
+    .filter(({ kind, name }) => !vocabulary[kind].has(name))
+    .slice(0, LIMITS.problems)
+    .map(({ kind, name, at }) => ({ severity: "error", at, message: unknownName(kind, name, vocabulary) }));
+}

@@ -1,0 +1,84 @@
+/** Stacks the layers of keymaps into the tables of one remote. */
+import { DEFAULT_MODE, hardwareModesOf, type Layout } from "../layout.ts";
+import { type Binding, effectsOf, type KeymapFile, type Section } from "./model.ts";
+import type { Presets } from "./presets.ts";
+import { Table, type Tables } from "./table.ts";
+
+/** A binding made with `ctl set`. It lies above every file. */
+export interface Override {
+  readonly binding: Binding;
+  readonly remote: string | undefined;
+  /** Undefined for all modes. */
+  readonly mode: string | undefined;
+}
+
+export interface Layers {
+  /** The preset's files, then the user's, without those for other remotes or channels. */
+  readonly files: readonly KeymapFile[];
+  readonly presets: Presets;
+  readonly overrides: readonly Override[];
+}
+
+export function isFor(file: KeymapFile, layout: Layout): boolean {
+  return file.fromIrKeytable ? layout.takesIrKeytable === true : file.remotes?.includes(layout.name) ?? true;
+}
+
+/** The modes that a remote can be in: those that it starts in, and the `software` ones. */
+export function modesOf(layout: Layout, software: Iterable<string>): string[] {
+  const hardware = hardwareModesOf(layout);
+  const others = [...software].filter((mode) => mode !== DEFAULT_MODE);
+  return [...new Set([...hardware.length > 0 ? hardware : [DEFAULT_MODE], ...others])];
+}
+
+/** Where a name or scancode lies in the table of a mode. A mode button lies in its own mode only. */
+export function locator(layout: Layout): (button: string | number, mode: string) => readonly number[] {
+  const byName = Map.groupBy(
+    Object.keys(layout.buttons).map(Number),
+    (scancode) => layout.buttons[scancode]!,
+  );
+  return (button, mode) => {
+    if (typeof button === "number") return [button];
+    if (button === mode && layout.modeButtons?.modes.includes(mode)) return [layout.modeButtons.scancode];
+    return byName.get(button) ?? [];
+  };
+}
+
+function changesMode(binding: Binding | undefined): boolean {
+  return binding !== undefined && effectsOf(binding.action).some((effect) => effect.kind === "mode");
+}
+
+export function compile(
+  layout: Layout,
+  modes: readonly string[],
+  { files, presets, overrides }: Layers,
+): Tables {
+  const locate = locator(layout);
+
+  const compileMode = (mode: string): Table => {
+    const table = new Table();
+    const lay = (section: Pick<Section, "bindings" | "pad"> | undefined, keep?: typeof changesMode): void => {
+      for (const binding of section?.bindings ?? []) {
+        for (const scancode of locate(binding.button, mode)) {
+          if (!keep?.(table.get(scancode))) table.set(scancode, binding);
+        }
+      }
+      table.padSource = section?.pad ?? table.padSource;
+    };
+    const sections = files.flatMap((file) => file.modes.get(mode) ?? []);
+    const preset = sections.findLast((section) => section.preset)?.preset;
+
+    for (const file of files) lay(file.keys);
+    // A preset binds nearly every button, and must not bury the way out of its mode.
+    for (const file of preset ? presets.get(preset) : []) {
+      if (isFor(file, layout)) lay(file.keys, changesMode);
+    }
+    for (const section of sections) lay(section);
+    const overriding = overrides.filter((set) =>
+      (set.remote ?? layout.name) === layout.name && (set.mode ?? mode) === mode
+    );
+    lay({ bindings: overriding.map((set) => set.binding) });
+    return table;
+  };
+
+  return new Map(modes.map((mode) => [mode, compileMode(mode)]));
+}

@@ -1,0 +1,104 @@
+/** Writes actions back as the TOML that means them. */
+import { keyName } from "../keycodes.ts";
+import type { Action, Effect, Pad, Repeat, Step, Stroke } from "./model.ts";
+import type { Place } from "./problems.ts";
+import { DEFAULT_DOUBLE_TIME, DEFAULT_HOLD_TIME, plainStroke } from "./read_action.ts";
+import { DEFAULT_LATCH_TIMEOUT } from "./read_effect.ts";
+
+/** Values that are TOML already. Undefined ones are left out. */
+type Fields = Readonly<Record<string, string | number | undefined>>;
+
+/** JSON's strings are TOML's, but for DEL, which TOML wants escaped. */
+export function tomlString(text: string): string {
+  return JSON.stringify(text).replaceAll("\x7f", "\\u007f");
+}
+
+export function tomlList(items: readonly string[]): string {
+  return `[${items.join(", ")}]`;
+}
+
+function inlineTable(fields: Fields): string {
+  const pairs = Object.entries(fields).filter(([, value]) => value !== undefined);
+  return `{ ${pairs.map(([key, value]) => `${key} = ${value}`).join(", ")} }`;
+}
+
+function unlessDefault(value: number, usual: number): number | undefined {
+  return value === usual ? undefined : value;
+}
+
+function stringOrList(value: string | readonly string[]): string {
+  return typeof value === "string" ? tomlString(value) : tomlList(value.map(tomlString));
+}
+
+function fieldsOf(effect: Effect | Step): Fields {
+  switch (effect.kind) {
+    case "none":
+      return { key: `"none"` };
+    case "keys":
+      return { key: tomlString(effect.codes.map(keyName).join("+")) };
+    case "wait":
+      return { wait: effect.ms };
+    case "sequence":
+      return effect.text === undefined
+        ? { sequence: tomlList(effect.steps.map(describeEffect)) }
+        : { text: tomlString(effect.text) };
+    case "scroll": {
+      const direction = effect.dx ? (effect.dx < 0 ? "left" : "right") : (effect.dy < 0 ? "up" : "down");
+      return { scroll: tomlString(direction), notches: unlessDefault(Math.abs(effect.dx + effect.dy), 1) };
+    }
+    case "latch":
+      return {
+        latch: tomlString(effect.codes.map(keyName).join("+")),
+        timeout: unlessDefault(effect.timeout, DEFAULT_LATCH_TIMEOUT),
+      };
+    case "run":
+      return { run: stringOrList(effect.command) };
+    case "mode":
+      return {
+        [effect.how]: stringOrList(effect.how === "cycle" ? effect.modes : effect.modes[0]!),
+        timeout: effect.timeout,
+      };
+  }
+}
+
+function describeEffect(effect: Effect | Step): string {
+  const fields = fieldsOf(effect);
+  return String(fields["key"] ?? fields["sequence"] ?? inlineTable(fields));
+}
+
+function describeRepeat({ hold, timing }: Repeat): string {
+  if (!timing) return hold ? `"hold"` : `"none"`;
+  return inlineTable({
+    hold: hold ? "true" : undefined,
+    ...timing,
+    interval: JSON.stringify(timing.interval),
+  });
+}
+
+function describeStroke({ effect, repeat }: Stroke): string {
+  const text = describeRepeat(repeat);
+  if (text === describeRepeat(plainStroke(effect).repeat)) return describeEffect(effect);
+  return inlineTable({ ...fieldsOf(effect), repeat: text });
+}
+
+export function describeAction(action: Action | undefined): string {
+  if (!action) return `"none"`;
+  if (action.kind === "stroke") return describeStroke(action);
+  return inlineTable({
+    tap: action.tap && describeStroke(action.tap),
+    hold: action.hold && describeStroke(action.hold),
+    double: action.double && describeStroke(action.double),
+    hold_time: unlessDefault(action.holdTime, DEFAULT_HOLD_TIME),
+    double_time: unlessDefault(action.doubleTime, DEFAULT_DOUBLE_TIME),
+  });
+}
+
+export function describePad(pad: Pad): string {
+  return inlineTable({ ...pad, as: tomlString(pad.as) });
+}
+
+/** Where a binding came from. Line numbers help only in files that the user can open. */
+export function describeOrigin(at: Place | undefined): string {
+  if (!at) return "unbound";
+  return /^(preset \w+|ctl)$/.test(at.file.path) ? at.file.path : `${at.file.path}:${at.line}`;
+}

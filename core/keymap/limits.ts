@@ -1,0 +1,14 @@
+/** The stated limits of keymaps; docs/keymap-reference.md lists them. */
+export const LIMITS = {
+  fileBytes: 128 * 1024,
+  files: 128,
+  nesting: 12,
+  modesPerFile: 32,
+  chordKeys: 8,
+  sequenceSteps: 1000,
+  nameLength: 64,
+  /** Faults reported per file. */
+  problems: 100,
+  /** Any duration: an hour. */
+  milliseconds: 3_600_000,
+} as const;

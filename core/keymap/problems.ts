@@ -1,0 +1,45 @@
+import { printable } from "../words.ts";
+
+export interface SourceFile {
+  readonly path: string;
+  readonly lines: readonly string[];
+}
+
+/** Lines and columns count from 1. */
+export interface Place {
+  readonly file: SourceFile;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Problem {
+  readonly severity: "error" | "warning";
+  readonly at: Place;
+  readonly message: string;
+}
+
+const EXCERPT_WIDTH = 120;
+
+/** The place for a problem with a file as a whole. */
+export function startOf(path: string): Place {
+  return { file: { path, lines: [] }, line: 1, column: 1 };
+}
+
+export function isError(problem: Problem): boolean {
+  return problem.severity === "error";
+}
+
+export function inSourceOrder(problems: readonly Problem[]): Problem[] {
+  return problems.toSorted(({ at: a }, { at: b }) =>
+    a.file.path === b.file.path ? a.line - b.line || a.column - b.column : a.file.path < b.file.path ? -1 : 1
+  );
+}
+
+export function formatProblem({ severity, at, message }: Problem): string {
+  const heading = `${printable(at.file.path)}:${at.line}:${at.column}: ${severity}: ${message}`;
+  const source = at.file.lines[at.line - 1];
+  if (!source?.trim()) return heading;
+  const skipped = Math.max(0, at.column - EXCERPT_WIDTH + 20);
+  const excerpt = printable(source.slice(skipped, skipped + EXCERPT_WIDTH));
+  return `${heading}\n    ${excerpt}\n    ${"^".padStart(at.column - skipped)}`;
+}

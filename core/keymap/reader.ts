@@ -1,0 +1,122 @@
+import { unknown } from "../suggest.ts";
+import { quote } from "../words.ts";
+import { LIMITS } from "./limits.ts";
+import type { Reference } from "./model.ts";
+import type { Place, Problem } from "./problems.ts";
+import type { Table, Value } from "./toml.ts";
+
+/** Thrown when a file has so many faults that reading on helps nobody. */
+export class TooManyProblems extends Error {}
+
+/**
+ * Takes typed values out of one file's TOML. A wrong value is noted and comes back as undefined, like an absent one,
+ * so that reading goes on and every fault is found in one pass.
+ */
+export class Reader {
+  readonly problems: Problem[] = [];
+  readonly references: Reference[] = [];
+  /** Why this file may not run commands, if it may not. */
+  readonly distrust: () => string | undefined;
+  /** Whether characters beyond ASCII may have been misread. */
+  readonly encodingGuessed: boolean;
+
+  constructor(options: { distrust?: () => string | undefined; encodingGuessed?: boolean } = {}) {
+    this.distrust = options.distrust ?? (() => undefined);
+    this.encodingGuessed = options.encodingGuessed ?? false;
+  }
+
+  error(at: Place, message: string): undefined {
+    this.problems.push({ severity: "error", at, message });
+    if (this.problems.length >= LIMITS.problems) throw new TooManyProblems();
+    return undefined;
+  }
+
+  warn(at: Place, message: string): void {
+    if (this.problems.length < LIMITS.problems / 2) this.problems.push({ severity: "warning", at, message });
+  }
+
+  table(value: Value | undefined, example: string): Table | undefined {
+    if (!value || value.kind === "table") return value;
+    return this.error(value.at, `expected a table, such as ${example}`);
+  }
+
+  /** The values of a table that may have only the given keys. */
+  fields<Key extends string>(table: Table, keys: readonly Key[]): Partial<Record<Key, Value>> {
+    const fields: Partial<Record<Key, Value>> = {};
+    for (const { key, at, value } of table.entries.values()) {
+      const known = keys.find((name) => name === key.replaceAll("-", "_"));
+      if (known) fields[known] = value;
+      else this.error(at, unknown("setting", key, keys));
+    }
+    return fields;
+  }
+
+  /** A list, or a lone value that stands for a list of one. */
+  list<Item>(value: Value | undefined, read: (item: Value) => Item | undefined): Item[] | undefined {
+    if (!value) return undefined;
+    const items = value.kind === "list" ? value.items : [value];
+    if (items.length === 0) return this.error(value.at, "this list is empty; add to it or remove it");
+    return items.map(read).filter((item) => item !== undefined);
+  }
+
+  string(value: Value | undefined): string | undefined {
+    if (!value || value.kind === "string") return value?.value;
+    return this.error(value.at, "expected text in quotes");
+  }
+
+  /** A string in which case and stray spaces mean nothing. */
+  word(value: Value | undefined): string | undefined {
+    return this.string(value)?.trim().toLowerCase();
+  }
+
+  choice<Word extends string>(
+    value: Value | undefined,
+    what: string,
+    words: readonly Word[],
+  ): Word | undefined {
+    const word = this.word(value);
+    if (!value || word === undefined) return undefined;
+    return words.find((known) => known === word) ?? this.error(value.at, unknown(what, word, words));
+  }
+
+  name(text: string | undefined, at: Place): string | undefined {
+    const fault = text === undefined ? undefined : nameFault(text);
+    return fault ? this.error(at, fault) : text;
+  }
+
+  /** A name to be looked up once all files are read. */
+  reference(kind: Reference["kind"], value: Value | undefined): string | undefined {
+    const name = value && this.name(this.word(value), value.at);
+    if (value && name) this.references.push({ kind, name, at: value.at });
+    return name;
+  }
+
+  boolean(value: Value | undefined): boolean | undefined {
+    if (!value || value.kind === "boolean") return value?.value;
+    return this.error(value.at, "expected true or false, without quotes");
+  }
+
+  number(value: Value | undefined, min: number, max: number, what = "a number"): number | undefined {
+    if (!value) return undefined;
+    if (value.kind === "number" && value.value >= min && value.value <= max) return value.value;
+    return this.error(value.at, `expected ${what} from ${min} to ${max}, without quotes`);
+  }
+
+  integer(value: Value | undefined, min: number, max: number, what = "a whole number"): number | undefined {
+    const fractional = value?.kind === "number" && !Number.isInteger(value.value);
+    return this.number(fractional ? { ...value, value: NaN } : value, min, max, what);
+  }
+
+  milliseconds(value: Value | undefined, min = 0): number | undefined {
+    return this.integer(value, min, LIMITS.milliseconds, "whole milliseconds");
+  }
+}
+
+/** Names go into sockets and environments, so they are kept plain. Returns why this one is not. */
+export function nameFault(text: string): string | undefined {
+  // The Unicode pattern is slow to compile, and seldom needed.
+  if (text.length <= LIMITS.nameLength && (/^[\w-]+$/.test(text) || /^[\p{L}\p{N}_-]+$/u.test(text))) {
+    return undefined;
+  }
+  return `${quote(text)} cannot be a name; use up to ${LIMITS.nameLength} letters, digits, _ and -`;
+}

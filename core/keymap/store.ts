@@ -1,0 +1,122 @@
+import { resolve } from "node:path";
+import type { Layout } from "../layout.ts";
+import { checkReferences, type Vocabulary, vocabularyOf } from "./check_references.ts";
+import type { Override } from "./compile.ts";
+import type { Loaded } from "./folder.ts";
+import { Keymaps, type LayoutChoice } from "./keymaps.ts";
+import type { KeymapFile } from "./model.ts";
+import type { Presets } from "./presets.ts";
+import { inSourceOrder, isError, type Problem } from "./problems.ts";
+import { findWarnings } from "./warnings.ts";
+
+export interface StoreOptions {
+  readonly builtInLayouts: readonly Layout[];
+  readonly presets: Presets;
+  readonly preset: string;
+  readonly choices: readonly LayoutChoice[];
+  /** Reads the user's files as they are now. */
+  readonly load: () => readonly Loaded[];
+}
+
+/** Holds the keymaps in force. A file with an error keeps its last good version, or stays out if it has none. */
+export class KeymapStore {
+  readonly #options: StoreOptions;
+  #files: readonly KeymapFile[] = [];
+  #overrides: readonly Override[] = [];
+  #keymaps!: Keymaps;
+  #problems: readonly Problem[] = [];
+
+  constructor(options: StoreOptions) {
+    this.#options = options;
+    this.reload();
+  }
+
+  get keymaps(): Keymaps {
+    return this.#keymaps;
+  }
+
+  get preset(): string {
+    return this.#options.preset;
+  }
+
+  /** The user's files in force. */
+  get files(): readonly KeymapFile[] {
+    return this.#files;
+  }
+
+  /** What the last reading found. */
+  get problems(): readonly Problem[] {
+    return this.#problems;
+  }
+
+  get vocabulary(): Vocabulary {
+    return this.#vocabulary(this.#files);
+  }
+
+  get overrides(): readonly Override[] {
+    return this.#overrides;
+  }
+
+  set overrides(overrides: readonly Override[]) {
+    this.#overrides = overrides;
+    this.#keymaps = this.#compile(this.#files);
+  }
+
+  /** Returns whether the keymaps in force changed. */
+  reload(): boolean {
+    const loaded = this.#options.load();
+    const drafts = loaded.flatMap(({ file }) => file ?? []);
+    // A name counts as known even if the file that defines it has a fault, so that one fault is told once.
+    const vocabulary = this.#vocabulary(loaded.flatMap(({ path, file }) => file ?? this.#lastGood(path)));
+    const problems: Problem[] = [];
+    const files = loaded.flatMap(({ path, file, problems: own }) => {
+      const found = [...own, ...checkReferences(file?.references ?? [], vocabulary)];
+      problems.push(...found);
+      return found.some(isError) ? this.#lastGood(path) : file ?? [];
+    });
+
+    const changed = !this.#keymaps || fingerprint(files) !== fingerprint(this.#files);
+    if (changed) [this.#files, this.#keymaps] = [files, this.#compile(files)];
+    // Half-read files would cause false warnings, so only those in force are judged as a whole.
+    const current = files.filter((file) => drafts.includes(file));
+    this.#problems = inSourceOrder([
+      ...problems,
+      ...findWarnings(this.#keymaps, current, this.#selectedLayouts()),
+    ]);
+    return changed;
+  }
+
+  /** When a whole folder cannot be read, `path` is that folder. */
+  #lastGood(path: string): KeymapFile[] {
+    return this.#files.filter(({ source }) =>
+      source.path === path || resolve(source.path, "..") === resolve(path)
+    );
+  }
+
+  #vocabulary(files: readonly KeymapFile[]): Vocabulary {
+    return vocabularyOf(this.#options.builtInLayouts, this.#options.presets.names, files);
+  }
+
+  #compile(files: readonly KeymapFile[]): Keymaps {
+    const { presets, preset } = this.#options;
+    return new Keymaps({
+      ...this.#options,
+      files: [...presets.get(preset), ...files],
+      overrides: this.#overrides,
+    });
+  }
+
+  /** Any remote may turn up, unless `--remote` says which. */
+  #selectedLayouts(): Layout[] {
+    const all = [...this.#keymaps.layouts.values()];
+    const chosen = all.filter(({ name }) =>
+      this.#options.choices.some((choice) => choice.name === name) ||
+      this.#files.some((file) => file.channels && file.remotes?.includes(name))
+    );
+    return this.#options.choices.length > 0 ? chosen : all;
+  }
+}
+
+function fingerprint(files: readonly KeymapFile[]): string {
+  return JSON.stringify(files.map((file) => file.source));
+}
