@@ -1,0 +1,66 @@
+import type { Bus } from "../bus.ts";
+import type { Clock } from "../clock.ts";
+import type { InputEvent, Source } from "../events.ts";
+import type { Keymaps } from "../keymap/keymaps.ts";
+import type { Log } from "../log.ts";
+import { Keyboard } from "./keyboard.ts";
+import { Remote } from "./remote.ts";
+
+export interface EngineOptions {
+  readonly bus: Bus;
+  readonly clock: Clock;
+  readonly log: Log;
+  readonly keymaps: Keymaps;
+  /** Each channel has an output device of its own, so one's keys are nothing to another. */
+  readonly separateChannels: boolean;
+}
+
+/** Turns the bus's input events into its public ones. It does no I/O and reads no clock but the given one. */
+export class Engine {
+  readonly #options: EngineOptions;
+  readonly #remotes = new Map<Source, Remote>();
+  readonly #keyboards: Keyboard[] = [];
+  readonly #startModes: string[] = [];
+  #keymaps: Keymaps | undefined;
+
+  constructor(options: EngineOptions) {
+    this.#options = options;
+    this.#keymaps = options.keymaps;
+    options.bus.on("input", (input) => this.#handle(input));
+  }
+
+  get remotes(): ReadonlyMap<Source, Remote> {
+    return this.#remotes;
+  }
+
+  /** Without keymaps, buttons are still reported but do nothing. */
+  useKeymaps(keymaps: Keymaps | undefined): void {
+    this.#keymaps = keymaps;
+    for (const remote of this.#remotes.values()) remote.useKeymaps(keymaps);
+  }
+
+  /** Remotes on these channels that have not been heard yet will start in this mode. */
+  switchMode(mode: string, channels: readonly number[]): void {
+    for (const channel of channels) this.#startModes[channel] = mode;
+    for (const [source, remote] of this.#remotes) {
+      if (channels.includes(source.channel)) remote.switchMode(mode);
+    }
+  }
+
+  #handle(input: InputEvent): void {
+    const remote = this.#remotes.get(input.source);
+    if (input.kind !== "gone") return (remote ?? this.#meet(input.source)).handle(input);
+    remote?.handle(input);
+    this.#remotes.delete(input.source);
+  }
+
+  #meet(source: Source): Remote {
+    const { bus, clock, log, separateChannels } = this.#options;
+    const keyboard = this.#keyboards[separateChannels ? source.channel : 0] ??= new Keyboard(bus, clock);
+    const remote = new Remote({ bus, clock, log, keyboard, source }, this.#keymaps);
+    const startMode = this.#startModes[source.channel];
+    if (startMode) remote.switchMode(startMode);
+    this.#remotes.set(source, remote);
+    return remote;
+  }
+}

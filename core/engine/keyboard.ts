@@ -1,0 +1,75 @@
+import type { Bus } from "../bus.ts";
+import type { Clock } from "../clock.ts";
+import type { KeyEvent } from "../events.ts";
+import { keyName, MAX_KEYCODE } from "../keycodes.ts";
+
+/** What a key event tells of its cause. */
+export type Origin = Pick<KeyEvent, "channel" | "scancode">;
+
+/**
+ * The keys of one output device. It counts the holders of each key, so a key goes down for the first and up for the
+ * last. Every `down` must be matched by one `up` with the same codes.
+ */
+export class Keyboard {
+  readonly #bus: Bus;
+  readonly #clock: Clock;
+  readonly #holders = new Uint16Array(MAX_KEYCODE + 1);
+
+  constructor(bus: Bus, clock: Clock) {
+    this.#bus = bus;
+    this.#clock = clock;
+  }
+
+  down(codes: readonly number[], origin: Origin, repeat?: number, char?: string): void {
+    for (let index = 0; index < codes.length; index++) {
+      const code = codes[index]!;
+      if (this.#holders[code]!++ === 0) this.#emit(code, 1, origin, repeat, charAt(codes, index, char));
+    }
+  }
+
+  up(codes: readonly number[], origin: Origin, char?: string): void {
+    for (let index = codes.length - 1; index >= 0; index--) {
+      const code = codes[index]!;
+      if (--this.#holders[code]! === 0) this.#emit(code, 0, origin, undefined, charAt(codes, index, char));
+    }
+  }
+
+  /** Value 2 for the last key of a chord that is down. */
+  repeat(codes: readonly number[], origin: Origin, repeat?: number): void {
+    this.#emit(codes[codes.length - 1]!, 2, origin, repeat, undefined);
+  }
+
+  tap(codes: readonly number[], origin: Origin, repeat?: number, char?: string): void {
+    const heldByAnother = this.#holders[codes[codes.length - 1]!]! > 0;
+    this.down(codes, origin, repeat, char);
+    // The key must stay down for its holder, and yet the tap must not vanish.
+    if (heldByAnother) this.repeat(codes, origin, repeat);
+    this.up(codes, origin, char);
+  }
+
+  #emit(
+    code: number,
+    value: 0 | 1 | 2,
+    origin: Origin,
+    repeat: number | undefined,
+    char: string | undefined,
+  ): void {
+    const { channel } = origin;
+    const scancode = value === 1 ? origin.scancode : undefined;
+    this.#bus.emit({
+      t: this.#clock.now,
+      type: "key",
+      key: keyName(code),
+      code,
+      value,
+      channel,
+      scancode,
+      repeat,
+      char,
+    });
+  }
+}
+
+function charAt(codes: readonly number[], index: number, char: string | undefined): string | undefined {
+  return char === undefined || index === codes.length - 1 ? char : "";
+}

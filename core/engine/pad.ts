@@ -1,0 +1,92 @@
+import type { Timer } from "../clock.ts";
+import { ARROWS } from "../keymap/capabilities.ts";
+import type { Pad } from "../keymap/model.ts";
+import type { Surroundings } from "./surroundings.ts";
+
+/** A longer silence starts a new push. It spans one lost report, and is shorter than the pause between two taps. */
+const PUSH_GAP = 112;
+/** The stick centres after this silence, which spans two lost reports. */
+const CENTRE_AFTER = 150;
+const PIXELS_PER_NOTCH = 16;
+
+type PadAs<Use> = Extract<Pad, { as: Use }>;
+
+/** Turns one remote's pad into pointer motion, scrolling, arrow keys or a joystick. */
+export class PadDriver {
+  readonly #around: Surroundings;
+  readonly #centreTimer: Timer;
+  #lastReport = -Infinity;
+  /** Fractions of a pixel or notch that are still owed. */
+  #restX = 0;
+  #restY = 0;
+  #arrow = { code: 0, due: 0, repeats: 0 };
+  #stick = { x: 0, y: 0 };
+
+  constructor(around: Surroundings) {
+    this.#around = around;
+    this.#centreTimer = around.clock.timer(() => this.reset());
+  }
+
+  move(pad: Pad, dx: number, dy: number): void {
+    const size = Math.max(Math.abs(dx), Math.abs(dy));
+    if (size === 0) return;
+    const { now } = this.#around.clock;
+    const newPush = now - this.#lastReport > PUSH_GAP;
+    this.#lastReport = now;
+    if (pad.as === "pointer") {
+      // Remotes accelerate from a step of 1, so only what lies above 1 is acceleration.
+      const step = pad.speed * (1 + (size - 1) * pad.acceleration);
+      this.#advance("motion", dx * step / size, dy * step / size);
+    } else if (pad.as === "scroll") {
+      // The first report scrolls a whole notch, or a short push would do nothing.
+      if (newPush) this.#restX = this.#restY = 0;
+      if (newPush) this.#advance("scroll", Math.trunc(dx / size), Math.trunc(dy / size));
+      else this.#advance("scroll", dx * pad.speed / PIXELS_PER_NOTCH, dy * pad.speed / PIXELS_PER_NOTCH);
+    } else if (pad.as === "arrows") {
+      this.#tapArrow(pad, dx, dy, newPush);
+    } else if (pad.as === "joystick") {
+      this.#tilt(Math.round(pad.range * dx / size), Math.round(pad.range * dy / size));
+      this.#centreTimer.set(now + CENTRE_AFTER);
+    }
+  }
+
+  /** Ends whatever the pad is doing. */
+  reset(): void {
+    this.#restX = this.#restY = 0;
+    this.#lastReport = -Infinity;
+    this.#centreTimer.clear();
+    this.#tilt(0, 0);
+  }
+
+  #advance(type: "motion" | "scroll", x: number, y: number): void {
+    const { bus, clock, source } = this.#around;
+    const dx = (this.#restX + x) | 0;
+    const dy = (this.#restY + y) | 0;
+    if (dx !== 0 || dy !== 0) bus.emit({ t: clock.now, type, dx, dy, channel: source.channel });
+    this.#restX += x - dx;
+    this.#restY += y - dy;
+  }
+
+  #tapArrow({ delay, interval }: PadAs<"arrows">, dx: number, dy: number, newPush: boolean): void {
+    const { clock, keyboard, source } = this.#around;
+    const horizontal = Math.abs(dx) >= Math.abs(dy) && (dx < 0 ? ARROWS.left : ARROWS.right);
+    const vertical = Math.abs(dy) >= Math.abs(dx) && (dy < 0 ? ARROWS.up : ARROWS.down);
+    const arrow = this.#arrow;
+    // A thumb that rolls onto a diagonal still means the direction that it began with.
+    if (newPush || (arrow.code !== horizontal && arrow.code !== vertical)) {
+      const due = clock.now + (source.settings.repeatDelay ?? delay);
+      this.#arrow = { code: Number(vertical || horizontal), due, repeats: 0 };
+      keyboard.tap([this.#arrow.code], source);
+    } else if (clock.now >= arrow.due) {
+      keyboard.tap([arrow.code], source, ++arrow.repeats);
+      arrow.due = Math.max(arrow.due + interval, clock.now);
+    }
+  }
+
+  #tilt(x: number, y: number): void {
+    if (x === this.#stick.x && y === this.#stick.y) return;
+    const { bus, clock, source } = this.#around;
+    this.#stick = { x, y };
+    bus.emit({ t: clock.now, type: "joystick", x, y, channel: source.channel });
+  }
+}

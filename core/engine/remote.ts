@@ -1,0 +1,168 @@
+import type { ButtonEvent, InputEvent } from "../events.ts";
+import type { Keymaps } from "../keymap/keymaps.ts";
+import { destination } from "../keymap/mode_graph.ts";
+import type { ModeEffect } from "../keymap/model.ts";
+import type { Table } from "../keymap/table.ts";
+import { buttonName, DEFAULT_MODE, type Layout } from "../layout.ts";
+import { GestureReader } from "./gestures.ts";
+import { Modes } from "./modes.ts";
+import { PadDriver } from "./pad.ts";
+import { FINISHED, Performer, type Press } from "./performer.ts";
+import type { Surroundings } from "./surroundings.ts";
+
+/** The state of one remote: its mode, the buttons that are down, and what they are doing. */
+export class Remote {
+  /** The layout that it was last heard with. */
+  layout: Layout | undefined;
+  readonly #around: Surroundings;
+  readonly #modes: Modes;
+  readonly #performer: Performer;
+  readonly #gestures: GestureReader;
+  readonly #pad: PadDriver;
+  readonly #down = new Map<number, { readonly cause: ButtonEvent; readonly press: Press }>();
+  /** Undefined while actions are muted. */
+  #keymaps: Keymaps | undefined;
+  /** The table for `layout` in the current mode, kept so that a press need not look for it. */
+  #table: Table | undefined;
+
+  constructor(around: Surroundings, keymaps: Keymaps | undefined) {
+    this.#around = around;
+    this.#keymaps = keymaps;
+    this.#modes = new Modes(around.clock, () => this.#modeChanged());
+    this.#performer = new Performer(around, (effect) => this.#changeMode(effect));
+    this.#gestures = new GestureReader(around.clock, this.#performer);
+    this.#pad = new PadDriver(around);
+  }
+
+  get mode(): string {
+    return this.#modes.current;
+  }
+
+  handle(input: InputEvent): void {
+    switch (input.kind) {
+      case "press":
+        if (this.#accepted()) this.#press(input.layout, input.scancode, input.notches);
+        break;
+      case "hold":
+        this.#hold(input.scancode, input.interval);
+        break;
+      case "release":
+        this.#release(input.scancode, false);
+        break;
+      case "move": {
+        const table = this.#accepted() && this.#tableFor(input.layout);
+        if (table) this.#pad.move(table.pad, input.dx, input.dy);
+        break;
+      }
+      case "mode":
+        this.#modes.setHardware(input.mode);
+        break;
+      case "gone":
+        return this.#close();
+    }
+    this.#modes.touch();
+    this.#performer.latches.touch();
+  }
+
+  /** Held buttons go on as they began. Latches end, since the button that would end them may be gone. */
+  useKeymaps(keymaps: Keymaps | undefined): void {
+    this.#keymaps = keymaps;
+    this.#table = undefined;
+    this.#performer.latches.releaseAll();
+    this.#pad.reset();
+    if (keymaps) this.#modes.keepWithin((mode) => this.#hasMode(mode));
+  }
+
+  switchMode(mode: string): void {
+    if (this.#hasMode(mode)) this.#modes.switchTo(mode);
+  }
+
+  #hasMode(mode: string): boolean {
+    if (mode === DEFAULT_MODE) return true;
+    const modes = this.layout
+      ? this.#keymaps?.tables(this.layout, this.#around.source.channel)
+      : this.#keymaps?.softwareModes;
+    return modes?.has(mode) ?? false;
+  }
+
+  #accepted(): boolean {
+    const { channel, settings } = this.#around.source;
+    const { hardware } = this.#modes;
+    return settings.channels.has(channel) &&
+      (!settings.modes || hardware === DEFAULT_MODE || settings.modes.has(hardware));
+  }
+
+  #tableFor(layout: Layout): Table | undefined {
+    if (layout !== this.layout || !this.#table) {
+      const tables = this.#keymaps?.tables(layout, this.#around.source.channel);
+      this.layout = layout;
+      this.#table = tables?.get(this.#modes.current) ?? tables?.get(this.#modes.hardware);
+    }
+    return this.#table;
+  }
+
+  #press(layout: Layout, scancode: number, notches: number): void {
+    const { bus, clock, source } = this.#around;
+    this.#release(scancode, false);
+    const action = this.#gestures.secondTap(scancode) ?? this.#tableFor(layout)?.get(scancode)?.action;
+    const cause: ButtonEvent = {
+      t: clock.now,
+      type: "button",
+      state: "press",
+      button: buttonName(layout, scancode, this.#modes.hardware),
+      scancode,
+      remote: layout.name,
+      channel: source.channel,
+      mode: this.#modes.current,
+      receiver: source.receiver,
+      notches: notches > 1 ? notches : undefined,
+    };
+    bus.emit(cause);
+    this.#modes.spend();
+    const press = !action
+      ? FINISHED
+      : action.kind === "stroke"
+      ? this.#performer.begin(action, cause)
+      : this.#gestures.begin(action, cause);
+    this.#down.set(scancode, { cause, press });
+  }
+
+  #hold(scancode: number, interval: number): void {
+    const { bus, clock } = this.#around;
+    const down = this.#down.get(scancode);
+    if (!down) return;
+    bus.emit({ ...down.cause, t: clock.now, state: "hold" });
+    down.press.vouch(clock.now + interval);
+  }
+
+  #release(scancode: number, cancelled: boolean): void {
+    const down = this.#down.get(scancode);
+    if (!down) return;
+    const { bus, clock } = this.#around;
+    this.#down.delete(scancode);
+    bus.emit({ ...down.cause, t: clock.now, state: "release" });
+    down.press.release(cancelled);
+  }
+
+  /** A file's last good version may name a mode that has since gone. */
+  #changeMode(effect: ModeEffect): void {
+    if (this.#hasMode(destination(effect, this.#modes.current))) this.#modes.apply(effect);
+  }
+
+  #modeChanged(): void {
+    const { bus, clock, source: { channel, receiver } } = this.#around;
+    this.#table = undefined;
+    this.#pad.reset();
+    if (this.#accepted()) {
+      bus.emit({ t: clock.now, type: "mode", mode: this.#modes.current, channel, receiver });
+    }
+  }
+
+  #close(): void {
+    for (const scancode of this.#down.keys()) this.#release(scancode, true);
+    this.#gestures.flush();
+    this.#performer.close();
+    this.#pad.reset();
+    this.#modes.close();
+  }
+}

@@ -1,0 +1,137 @@
+import type { Bus } from "./bus.ts";
+import type { Clock, Timer } from "./clock.ts";
+import { reasonOf } from "./errors.ts";
+import type { Keymaps } from "./keymap/keymaps.ts";
+import { CHANNELS } from "./layout.ts";
+import type { Log } from "./log.ts";
+import type { Decoder, DevicePlugin, DeviceSettings, ReceiverInfo, UsbWrite } from "./plugin.ts";
+import { BusInput } from "./remote_input.ts";
+import { count, hexBytes } from "./words.ts";
+
+export interface ReceiverOptions {
+  /** The lowest free number from 1. */
+  readonly number: number;
+  readonly plugin: DevicePlugin;
+  readonly info: ReceiverInfo;
+  readonly settings: DeviceSettings;
+  readonly bus: Bus;
+  readonly clock: Clock;
+  readonly log: Log;
+  readonly store: { readonly keymaps: Keymaps };
+}
+
+/** One attached receiver, live or replayed. It runs the plugin's decoder, and contains whatever that throws. */
+export class Receiver {
+  readonly number: number;
+  readonly plugin: DevicePlugin;
+  readonly info: ReceiverInfo;
+  reports = 0;
+  rejected = 0;
+  readonly #options: ReceiverOptions;
+  readonly #inputs: BusInput[] = [];
+  readonly #armed = new Set<Timer>();
+  readonly #decode: Decoder | undefined;
+
+  constructor(options: ReceiverOptions) {
+    const { number, plugin, info, settings, clock } = this.#options = options;
+    [this.number, this.plugin, this.info] = [number, plugin, info];
+    this.#announce("attached");
+    this.#decode = this.#guarded(() =>
+      plugin.decoder({
+        receiver: info,
+        settings,
+        clock: {
+          get now(): number {
+            return clock.now;
+          },
+          timer: (ring) => this.#timer(ring),
+        },
+        remote: (channel) => this.#input(channel),
+      })
+    );
+  }
+
+  get startup(): readonly UsbWrite[] {
+    return this.#guarded(() => this.plugin.startup?.(this.info, this.#options.settings)) ?? [];
+  }
+
+  #input(channel: number): BusInput {
+    const known = this.#inputs[channel];
+    if (known) return known;
+    if (!CHANNELS.includes(channel)) {
+      throw new RangeError(`channel ${channel} is not from 1 to ${CHANNELS.length}`);
+    }
+    const { settings, bus, store } = this.#options;
+    return this.#inputs[channel] = new BusInput({ receiver: this.number, channel, settings }, bus, store);
+  }
+
+  report(bytes: Uint8Array, usbInterface: number): void {
+    this.reports++;
+    try {
+      const reason = this.#decode?.(bytes, usbInterface);
+      if (typeof reason === "string") this.#reject(bytes, reason);
+    } catch (error) {
+      this.#failed(error);
+    }
+  }
+
+  /** Releases all that its remotes hold. */
+  detach(): void {
+    for (const timer of this.#armed) timer.clear();
+    this.#inputs.forEach((input) => input.gone());
+    this.#announce("detached");
+    const { log } = this.#options;
+    if (log.verbose) {
+      log.info(`receiver ${this.info.id}: ${this.rejected} of ${count(this.reports, "report")} rejected`);
+    }
+  }
+
+  #reject(bytes: Uint8Array, reason: string): void {
+    const { log } = this.#options;
+    this.rejected++;
+    if (log.verbose) {
+      log.sparingly("rejected", `receiver ${this.info.id}: rejected [${hexBytes(bytes)}]: ${reason}`);
+    }
+  }
+
+  #timer(ring: () => void): Timer {
+    const timer = this.#options.clock.timer(() => {
+      this.#armed.delete(timer);
+      this.#guarded(ring);
+    });
+    return {
+      set: (at) => {
+        this.#armed.add(timer);
+        timer.set(at);
+      },
+      clear: () => {
+        if (this.#armed.delete(timer)) timer.clear();
+      },
+    };
+  }
+
+  #announce(state: "attached" | "detached"): void {
+    const { bus, clock } = this.#options;
+    bus.emit({
+      t: clock.now,
+      type: "receiver",
+      state,
+      receiver: this.number,
+      id: this.info.id,
+      device: this.plugin.name,
+    });
+  }
+
+  #guarded<T>(call: () => T): T | undefined {
+    try {
+      return call();
+    } catch (error) {
+      this.#failed(error);
+      return undefined;
+    }
+  }
+
+  #failed(error: unknown): void {
+    this.#options.log.sparingly(this.plugin.name, `plugin ${this.plugin.name} failed: ${reasonOf(error)}`);
+  }
+}
