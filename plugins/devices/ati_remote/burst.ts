@@ -1,0 +1,89 @@
+/**
+ * Where one press ends and the next begins. X10 remotes send no release: a tap is a burst of about five equal reports,
+ * a held button goes on at the same pace, and any report may be lost. docs/lost-reports.md has the reasoning.
+ */
+
+/** Reports come 40 or 48 ms apart. */
+export const LONGEST_STEP = 48;
+const SHORTEST_STEP = 40;
+const JITTER = 4;
+
+const TAP_REPORTS = 5;
+/** Longer than five reports last, and shorter than six. */
+const TAP_SPAN = 210;
+/** Remotes with a toggle bit send up to six. */
+const TOGGLE_TAP_SPAN = 245;
+/** No finger presses again sooner after a press's last report. One lost report leaves a shorter gap. */
+const SHORTEST_PAUSE = 105;
+/** So a second tap starts no sooner than this after the start of the first. */
+const EARLIEST_SECOND_TAP = 176 + SHORTEST_PAUSE;
+/** How many steps of silence a hold survives, on a clean link and on one that has lost reports. */
+const CLEAN_STEPS = 4;
+const LOSSY_STEPS = 6;
+
+/** The reports of one press, so far. */
+export interface Burst {
+  readonly first: number;
+  last: number;
+  heard: number;
+  /** The remote flips a bit with each press, so an unchanged report is the same press. */
+  readonly toggles: boolean;
+}
+
+/** How a kind of remote paces its reports. */
+export interface Rhythm {
+  /** The longest time between two reports, if none is lost. */
+  readonly step: number;
+  /** Whether the burst has outlasted any tap. */
+  isHold(burst: Burst): boolean;
+  /** When the button counts as released, if nothing more is heard. */
+  deadline(burst: Burst, lossy: boolean): number;
+  /** Whether an equal report at `now`, before the deadline, belongs to the burst. */
+  continues(burst: Burst, now: number): boolean;
+}
+
+function isWholeSteps(gap: number): boolean {
+  return Math.floor((gap + JITTER) / SHORTEST_STEP) * LONGEST_STEP >= gap - JITTER;
+}
+
+/** A stricter test, for short spans: the two step lengths take turns, so every second report is 88 ms on. */
+function isOnBeat(span: number): boolean {
+  const pair = SHORTEST_STEP + LONGEST_STEP;
+  return [0, SHORTEST_STEP, LONGEST_STEP, pair].some((beat) => Math.abs(span % pair - beat) <= 1);
+}
+
+export const RADIO: Rhythm = {
+  step: LONGEST_STEP,
+
+  isHold: ({ first, last, toggles }) => last - first > (toggles ? TOGGLE_TAP_SPAN : TAP_SPAN),
+
+  deadline(burst, lossy): number {
+    const { first, last, heard, toggles } = burst;
+    if (toggles || RADIO.isHold(burst)) {
+      return last + (lossy ? LOSSY_STEPS : CLEAN_STEPS) * LONGEST_STEP + JITTER;
+    }
+    return Math.max(last + SHORTEST_PAUSE, heard < TAP_REPORTS ? first + EARLIEST_SECOND_TAP : 0);
+  },
+
+  continues(burst, now): boolean {
+    const [gap, age] = [now - burst.last, now - burst.first];
+    if (burst.toggles || gap < SHORTEST_PAUSE || age <= TAP_SPAN) return true;
+    // Lost reports leave the remote's beat as it was; a new press starts wherever the finger falls.
+    return RADIO.isHold(burst) ? isWholeSteps(gap) : isOnBeat(gap) && isOnBeat(age);
+  },
+};
+
+const RF_STEP = 120;
+
+/** X10 RF frames come some 110 ms apart. A burst survives one lost frame, and is a tap for up to six. */
+export const RF_FRAMES: Rhythm = {
+  step: RF_STEP,
+  isHold: ({ first, last }) => last - first > 5 * RF_STEP,
+  deadline: ({ last }) => last + 2 * RF_STEP + JITTER,
+  continues: () => true,
+};
+
+/** The kernel's rule, for those who set its `repeat_filter`: any gap of that length ends the press. */
+export function fixedGap(gap: number): Rhythm {
+  return { ...RADIO, deadline: ({ last }) => last + gap, continues: () => true };
+}

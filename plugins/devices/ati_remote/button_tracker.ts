@@ -1,0 +1,57 @@
+import type { Clock, Timer } from "../../../core/clock.ts";
+import type { Layout } from "../../../core/layout.ts";
+import type { RemoteInput } from "../../../core/plugin.ts";
+import type { Burst, Rhythm } from "./burst.ts";
+
+/** A link that lost a report this recently is likely to lose more. */
+const LOSS_MEMORY = 30_000;
+
+export interface ButtonReport {
+  readonly layout: Layout;
+  readonly scancode: number;
+  /** Equal for the reports of one press. */
+  readonly code: number;
+  readonly notches: number;
+  readonly toggles: boolean;
+}
+
+/** Makes presses, holds and releases of one remote's reports. The remote sends one button at a time. */
+export class ButtonTracker {
+  readonly #remote: RemoteInput;
+  readonly #clock: Clock;
+  readonly #rhythm: Rhythm;
+  readonly #timer: Timer;
+  #down: { readonly code: number; readonly scancode: number; readonly burst: Burst } | undefined;
+  #lastLoss = -Infinity;
+
+  constructor(remote: RemoteInput, clock: Clock, rhythm: Rhythm) {
+    this.#remote = remote;
+    this.#clock = clock;
+    this.#rhythm = rhythm;
+    this.#timer = clock.timer(() => this.release());
+  }
+
+  report({ layout, scancode, code, notches, toggles }: ButtonReport): void {
+    const { now } = this.#clock;
+    const rhythm = this.#rhythm;
+    if (this.#down?.code === code && rhythm.continues(this.#down.burst, now)) {
+      const { burst } = this.#down;
+      if (now - burst.last > rhythm.step * 1.5) this.#lastLoss = now;
+      burst.last = now;
+      burst.heard++;
+      if (rhythm.isHold(burst)) this.#remote.hold(scancode, rhythm.step);
+    } else {
+      this.release();
+      this.#remote.press(layout, scancode, notches);
+      this.#down = { code, scancode, burst: { first: now, last: now, heard: 1, toggles } };
+    }
+    this.#timer.set(rhythm.deadline(this.#down.burst, now - this.#lastLoss < LOSS_MEMORY));
+  }
+
+  release(): void {
+    if (!this.#down) return;
+    this.#remote.release(this.#down.scancode);
+    this.#down = undefined;
+    this.#timer.clear();
+  }
+}

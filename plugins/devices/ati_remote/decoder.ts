@@ -1,0 +1,67 @@
+import type { Decoder, DecoderContext } from "../../../core/plugin.ts";
+import { fixedGap, RADIO, RF_FRAMES } from "./burst.ts";
+import { ButtonTracker } from "./button_tracker.ts";
+import { Handset } from "./handset.ts";
+import { usualLayout, X10_RF } from "./layouts.ts";
+
+/** First bytes of reports. */
+export const CLASSIC = 0x14;
+export const PLUS = 0x15;
+export const RF_FRAME = 0x20;
+
+export function checksum(code: number, channelByte: number): number {
+  return (code + channelByte + 0xd5) & 0xff;
+}
+
+export function createDecoder(context: DecoderContext): Decoder {
+  const { clock, settings: { parameters } } = context;
+  const filter = parameters["repeat_filter"];
+  const shared = {
+    clock,
+    rhythm: filter === undefined ? RADIO : fixedGap(filter),
+    usual: usualLayout(context.receiver),
+    mouse: parameters["mouse"] !== 0,
+    strayUp,
+  };
+  const handsets: Handset[] = [];
+  const rfRemote = context.remote(1);
+  const rfButtons = new ButtonTracker(rfRemote, clock, RF_FRAMES);
+
+  /** Linux lets any channel's "up" end any channel's "down". We do so only where it can cut no drag short. */
+  function strayUp(side: 0 | 1): void {
+    handsets.forEach(({ mouseButtons }) => mouseButtons[side].idling && mouseButtons[side].release());
+  }
+
+  function decodeReport(kind: number, sum: number, code: number, channelByte: number): string | void {
+    if (kind !== CLASSIC && kind !== PLUS) return "unknown kind of report";
+    if (sum !== checksum(code, channelByte)) return "wrong checksum";
+    if (channelByte & 0x0f) return "invalid channel";
+    const channel = (channelByte >> 4) + 1;
+    (handsets[channel] ??= new Handset({ ...shared, remote: context.remote(channel) })).report(
+      code,
+      kind === PLUS,
+    );
+  }
+
+  function decodeFrame(bytes: Uint8Array): string | void {
+    const [kind, address = 0, notAddress = 0, data = 0, notData = 0] = bytes;
+    if (kind !== RF_FRAME) return "unknown kind of report";
+    if ((address ^ notAddress) !== 0xff || (data ^ notData) !== 0xff) return "radio noise";
+    const scancode = address << 8 | data;
+    rfButtons.report({
+      layout: rfRemote.layout(X10_RF),
+      scancode,
+      code: scancode,
+      notches: 1,
+      toggles: false,
+    });
+  }
+
+  return (bytes, usbInterface) => {
+    if (usbInterface !== 0) return "no such interface";
+    if (bytes.length === 4) return decodeReport(bytes[0]!, bytes[1]!, bytes[2]!, bytes[3]!);
+    if (bytes.length === 5) return decodeFrame(bytes);
+    const answersStartup = bytes.length === 1 && (bytes[0] === 0x00 || bytes[0] === 0xff);
+    return answersStartup ? undefined : "wrong length";
+  };
+}
