@@ -1,0 +1,137 @@
+import { reasonOf, UserError } from "../errors.ts";
+import type { Log } from "../log.ts";
+import type { UsbConnection, UsbDevice, UsbHost } from "../platform.ts";
+import type { UsbWrite } from "../plugin.ts";
+
+/** What is done with a receiver while it is claimed. */
+export interface UsbSession {
+  startup(): readonly UsbWrite[];
+  report(bytes: Uint8Array, usbInterface: number): void;
+  failed?(errno: number, usbInterface: number): void;
+  end(): void;
+}
+
+export interface ClaimOptions {
+  readonly usb: UsbHost;
+  readonly log: Log;
+  readonly begin: (device: UsbDevice) => UsbSession;
+  /** Asks for another look at the bus. */
+  readonly rescan: () => void;
+}
+
+/** udev sets a new node's permissions a moment after it appears; a refusal is news only after that. */
+const PERMISSION_GRACE_MS = 1500;
+const FIRST_RETRY_MS = 50;
+const LONGEST_RETRY_MS = 30_000;
+/** A connection that lasted this long was sound, and the retries start afresh. */
+const STEADY_MS = 3000;
+
+export function describeDevice(device: UsbDevice): string {
+  return `receiver ${device.id} at ${device.node}`;
+}
+
+/** Our hold on one device node, from its appearance until it goes: opening, starting up, and starting again. */
+export class Claim {
+  readonly #options: ClaimOptions;
+  #active:
+    | { connection: UsbConnection; session: UsbSession; name: string; since: number; sent?: string }
+    | undefined;
+  /** Writes and closing happen in order, one at a time. */
+  #work: Promise<void> = Promise.resolve();
+  #retry: ReturnType<typeof setTimeout> | undefined;
+  #retryMs = FIRST_RETRY_MS;
+  #complaint: { message: string; timeout: ReturnType<typeof setTimeout> } | undefined;
+
+  constructor(options: ClaimOptions) {
+    this.#options = options;
+  }
+
+  get active(): boolean {
+    return this.#active !== undefined;
+  }
+
+  /** `settled`: the node is not new, so whatever refuses us will go on doing so. */
+  attempt(device: UsbDevice, settled: boolean): void {
+    if (this.#active || this.#retry) return;
+    const { usb, log, begin } = this.#options;
+    const name = describeDevice(device);
+    let connection: UsbConnection;
+    try {
+      connection = usb.open(device, {
+        report: (bytes, usbInterface) => this.#active?.session.report(bytes, usbInterface),
+        failed: (errno, usbInterface) => {
+          this.#active?.session.failed?.(errno, usbInterface);
+          log.sparingly("transfer", `${name}: a transfer failed with errno ${errno}; trying again`);
+        },
+        lost: () => this.#startAgain(),
+      });
+    } catch (error) {
+      this.#complain(`${name}: ${reasonOf(error)}`, settled ? 0 : PERMISSION_GRACE_MS);
+      // What only the user can mend needs no timer: the mending is itself a change that we hear of.
+      if (!(error instanceof UserError)) this.#startAgain();
+      return;
+    }
+    this.#forgetComplaint();
+    this.#active = { connection, session: begin(device), name, since: performance.now() };
+    this.sendStartup();
+    log.info(`using ${name}`);
+  }
+
+  /** Sends the start-up writes, unless the receiver has had these very ones. */
+  sendStartup(): void {
+    const active = this.#active;
+    if (!active) return;
+    const writes = active.session.startup();
+    if (JSON.stringify(writes) === active.sent) return;
+    active.sent = JSON.stringify(writes);
+    this.#work = this.#work.then(async () => {
+      for (const write of writes) if (this.#active === active) await active.connection.send(write);
+    }).catch((error) => {
+      if (this.#active === active) {
+        this.#options.log.warn(`${active.name}: ${reasonOf(error)}; replug it if it stays silent`);
+      }
+    });
+  }
+
+  /** Resolves when the kernel's driver has the device again. */
+  close(): Promise<void> {
+    clearTimeout(this.#retry);
+    this.#retry = undefined;
+    this.#forgetComplaint();
+    return this.#disconnect();
+  }
+
+  #disconnect(): Promise<void> {
+    const active = this.#active;
+    if (active) {
+      this.#active = undefined;
+      active.session.end();
+      this.#work = this.#work.then(() => active.connection.close());
+    }
+    return this.#work;
+  }
+
+  /** After a reset or a suspend the device is still there, but has forgotten its start-up and may have a new driver. */
+  #startAgain(): void {
+    if (this.#active && performance.now() - this.#active.since > STEADY_MS) this.#retryMs = FIRST_RETRY_MS;
+    if (this.#active) this.#options.log.info(`lost ${this.#active.name}`);
+    const closed = this.#disconnect();
+    this.#retry = setTimeout(async () => {
+      await closed;
+      this.#retry = undefined;
+      this.#options.rescan();
+    }, this.#retryMs);
+    this.#retryMs = Math.min(this.#retryMs * 2, LONGEST_RETRY_MS);
+  }
+
+  #complain(message: string, delay: number): void {
+    if (this.#complaint?.message === message) return;
+    this.#forgetComplaint();
+    this.#complaint = { message, timeout: setTimeout(() => this.#options.log.info(message), delay) };
+  }
+
+  #forgetComplaint(): void {
+    clearTimeout(this.#complaint?.timeout);
+    this.#complaint = undefined;
+  }
+}

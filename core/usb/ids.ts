@@ -1,0 +1,12 @@
+import type { DevicePlugin } from "../plugin.ts";
+
+export function isUsbId(text: string): boolean {
+  return /^[\da-f]{4}:[\da-f]{4}$/.test(text);
+}
+
+/** The plugin that can drive a receiver. Outside plugins come last in the list, and so have the first say. */
+export function pluginFor(id: string, devices: Iterable<DevicePlugin>): DevicePlugin | undefined {
+  return [...devices].findLast((plugin) =>
+    plugin.usbIds.includes(id) || plugin.unconfirmedUsbIds?.includes(id)
+  );
+}

@@ -1,0 +1,18 @@
+import type { Platform } from "../../core/platform.ts";
+import { canReadAndWrite } from "./libc.ts";
+import { processHolding } from "./processes.ts";
+import { listUsbDevices, namesIn, USB_NODES } from "./sysfs.ts";
+import { openUsbDevice } from "./usb_connection.ts";
+import { watch } from "./watch.ts";
+
+/** Device nodes show all that matters: they come and go, udev sets their permissions, and programs close them. */
+function usbFolders(): string[] {
+  return [USB_NODES, ...namesIn(USB_NODES).map((bus) => `${USB_NODES}/${bus}`)];
+}
+
+export const linux: Platform = {
+  usb: { list: listUsbDevices, open: openUsbDevice, watch: (changed) => watch(usbFolders, changed) },
+  watch,
+  canReadAndWrite,
+  processHolding,
+};

@@ -1,0 +1,42 @@
+import { optional } from "../../core/errors.ts";
+import type { UsbDevice } from "../../core/platform.ts";
+import { parseDescriptors } from "./descriptors.ts";
+
+const DEVICES = "/sys/bus/usb/devices";
+export const USB_NODES = "/dev/bus/usb";
+
+export function namesIn(folder: string): string[] {
+  return optional(() => Array.from(Deno.readDirSync(folder), (entry) => entry.name).sort()) ?? [];
+}
+
+function readDevice(
+  port: string,
+  ids: ReadonlySet<string>,
+  siblings: readonly string[],
+): UsbDevice | undefined {
+  const text = (name: string): string => Deno.readTextFileSync(`${DEVICES}/${port}/${name}`).trim();
+  const descriptors = Deno.readFileSync(`${DEVICES}/${port}/descriptors`);
+  const parsed = parseDescriptors(descriptors);
+  if (!parsed || !ids.has(parsed.id)) return undefined;
+  const drivers = siblings.filter((name) => name.startsWith(`${port}:`))
+    .flatMap((name) =>
+      optional(() => Deno.readLinkSync(`${DEVICES}/${name}/driver`).split("/").at(-1)) ?? []
+    );
+  return {
+    id: parsed.id,
+    wakeup: parsed.wakeup,
+    manufacturer: optional(() => text("manufacturer")) ?? "",
+    product: optional(() => text("product")) ?? "",
+    node: `${USB_NODES}/${text("busnum").padStart(3, "0")}/${text("devnum").padStart(3, "0")}`,
+    holder: drivers.includes("usbfs") ? "program" : drivers[0],
+    descriptors,
+  };
+}
+
+/** Needs no permission on the devices. One that is unplugged while it is being read is left out. */
+export function listUsbDevices(ids: ReadonlySet<string>): UsbDevice[] {
+  const names = namesIn(DEVICES);
+  return names.filter((name) => /^\d[^:]*$/.test(name)).flatMap((port) =>
+    optional(() => readDevice(port, ids, names)) ?? []
+  );
+}
