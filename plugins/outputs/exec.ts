@@ -1,0 +1,68 @@
+import { reasonOf } from "../../core/errors.ts";
+import type { RunEvent } from "../../core/events.ts";
+import { sleep, within } from "../../core/pacer.ts";
+import type { Output, OutputContext, OutputPlugin } from "../../core/plugin.ts";
+import { quote } from "../../core/words.ts";
+
+const MAX_RUNNING = 32;
+/** At the end, commands get this long to finish, so that their failures are logged. They are never killed. */
+const GRACE_MS = 1000;
+
+/** Standard output is for events, so a command's goes to standard error. Its words stay arguments throughout. */
+const REDIRECT = ["-c", 'exec "$@" >&2', "wonderd"];
+
+function argumentsOf({ command }: RunEvent): readonly string[] {
+  return typeof command === "string" ? ["/bin/sh", "-c", command] : command;
+}
+
+function environmentOf(
+  { button, scancode, remote, channel, mode, repeat }: RunEvent,
+): Record<string, string> {
+  const details = Object.entries({ button, scancode, remote, channel, mode, repeat });
+  return Object.fromEntries(details.map(([name, value]) => [`WONDERD_${name.toUpperCase()}`, String(value)]));
+}
+
+function open({ on, log }: OutputContext): Output {
+  const running = new Map<Promise<void>, string>();
+
+  async function run(event: RunEvent, name: string): Promise<void> {
+    // Starting a process takes a while, so the other events of this press go first.
+    await sleep(0);
+    const args = [...REDIRECT, ...argumentsOf(event)];
+    const { code, signal } = await new Deno.Command("/bin/sh", {
+      args,
+      env: environmentOf(event),
+      stdin: "null",
+    })
+      .spawn().status;
+    if (code === 127) throw new Error("not found; install it, or give its full path");
+    if (code !== 0) throw new Error(signal ? `ended by ${signal}` : `exit status ${code}`);
+    if (log.verbose) log.sparingly("ran", `ran ${name}`);
+  }
+
+  on("run", (event) => {
+    const text = [event.command].flat().join(" ");
+    // A held button waits for its last command; each new press is meant, and gets its own.
+    if (event.repeat > 0 && [...running.values()].includes(text)) return;
+    if (running.size >= MAX_RUNNING) {
+      return log.sparingly("exec", `not running ${quote(text)}: ${MAX_RUNNING} commands are running already`);
+    }
+    const job: Promise<void> = run(event, quote(text))
+      .catch((error) =>
+        log.sparingly(
+          `exec ${text}`,
+          `command ${quote(text)} of button ${event.button} failed: ${reasonOf(error)}`,
+        )
+      )
+      .finally(() => running.delete(job));
+    running.set(job, text);
+  });
+
+  return {
+    backlog: () => running.size >= MAX_RUNNING / 2 ? Promise.race(running.keys()) : undefined,
+    close: async () => void await within(GRACE_MS, Promise.all(running.keys())),
+  };
+}
+
+/** Carries out `run` actions. */
+export const exec: OutputPlugin = { kind: "output", name: "exec", open };

@@ -1,0 +1,77 @@
+import { UsageError } from "../../../core/errors.ts";
+import { Outbox } from "../../../core/io/outbox.ts";
+import { lines } from "../../../core/io/text.ts";
+import { serveUnix } from "../../../core/io/unix_server.ts";
+import { within } from "../../../core/pacer.ts";
+import type { Finding, Output, OutputContext, OutputPlugin } from "../../../core/plugin.ts";
+import { processes } from "../../linux/processes.ts";
+import { answer, eventLine } from "./protocol.ts";
+
+const FOLDER = "/run/lirc";
+const MAX_COMMAND_LENGTH = 256;
+const FLUSH_MS = 500;
+const STOP_LIRCD = "sudo systemctl disable --now lircd.socket lircd.service";
+
+async function open({ on, options, log, capabilities }: OutputContext): Promise<Output> {
+  const path = options.get("lircd-socket") ?? `${FOLDER}/lircd`;
+  const mode = options.get("lircd-mode") ?? "660";
+  if (!/^0?[0-7]{3}$/.test(mode)) throw new UsageError("--lircd-mode takes three octal digits, such as 660");
+  const clients = new Set<Outbox>();
+  let { keys } = capabilities;
+
+  const closeServer = await serveUnix({
+    path,
+    mode: parseInt(mode, 8),
+    taken: `a live lircd holds ${path}; stop it with \`${STOP_LIRCD}\`, or choose another --lircd-socket`,
+    async serve(connection): Promise<void> {
+      const outbox = new Outbox(connection, {
+        dropping: () =>
+          log.sparingly("lircd", "a lircd client is not reading; dropping its events until it is"),
+      });
+      clients.add(outbox);
+      try {
+        for await (const line of lines(connection, MAX_COMMAND_LENGTH)) {
+          if (line.trim() !== "") outbox.send(answer(line, keys));
+          // A client that asks faster than it reads waits for us, never we for it.
+          await outbox.flushed;
+        }
+      } finally {
+        clients.delete(outbox);
+      }
+    },
+  });
+
+  on("key", ({ code, value, repeat }) => {
+    if (value === 0) return;
+    for (const client of clients) client.send(eventLine(code, repeat ?? 0));
+  });
+  return {
+    configure: (changed) => void (keys = changed.keys),
+    async close(): Promise<void> {
+      await within(FLUSH_MS, Promise.all(Array.from(clients, (client) => client.flushed)));
+      closeServer();
+    },
+  };
+}
+
+function checks(inUse: boolean): Finding[] {
+  const lircd = processes().find(({ name }) => name === "lircd");
+  if (!lircd) return [{ status: "ok", text: "no lircd is running" }];
+  const text = `lircd is running (pid ${lircd.pid}), and may take the receiver or the socket`;
+  return [{ status: inUse ? "failure" : "warning", text, remedy: STOP_LIRCD }];
+}
+
+/** LIRC's socket, for the programs that listen to it. */
+export const lircd: OutputPlugin = {
+  kind: "output",
+  name: "lircd",
+  deliversKeys: true,
+  preset: "lirc",
+  options: {
+    "lircd-socket": { value: "PATH", summary: `where the lircd output listens (${FOLDER}/lircd)` },
+    "lircd-mode": { value: "OCTAL", summary: "permissions of that socket (660: its owner and group)" },
+  },
+  needs: { folders: [FOLDER] },
+  checks,
+  open,
+};

@@ -1,0 +1,28 @@
+import { reasonOf } from "../../core/errors.ts";
+import { EVENT_TYPES } from "../../core/events.ts";
+import { EVENT_OPTIONS, eventFormatter } from "../../core/io/event_format.ts";
+import { sendEvent } from "../../core/io/event_stream.ts";
+import { Outbox } from "../../core/io/outbox.ts";
+import type { OutputPlugin } from "../../core/plugin.ts";
+
+/** Events as lines, for scripts. */
+export const stdout: OutputPlugin = {
+  kind: "output",
+  name: "stdout",
+  options: EVENT_OPTIONS,
+  open({ on, options, log, capabilities, stop }) {
+    const format = eventFormatter(options);
+    const outbox = new Outbox(Deno.stdout, {
+      dropping: () =>
+        log.sparingly("stdout", "standard output is not being read; dropping events until it is"),
+      broken: (error) =>
+        stop(error instanceof Deno.errors.BrokenPipe ? undefined : `cannot write events: ${reasonOf(error)}`),
+    });
+    const keysPerChannel = capabilities.separateChannels !== undefined;
+    // A press that is filtered out still passes, as no text, so that its release finds it.
+    for (const type of EVENT_TYPES) {
+      on(type, (event) => sendEvent(outbox, event, format(event), keysPerChannel));
+    }
+    return { backlog: () => outbox.backlog, close: () => outbox.flushed };
+  },
+};

@@ -1,0 +1,88 @@
+import { optional, reasonOf, UserError } from "../../../core/errors.ts";
+import { isJoystickButton } from "../../../core/keycodes.ts";
+import { sleep } from "../../../core/pacer.ts";
+import type { Capabilities, Finding, Output, OutputContext, OutputPlugin } from "../../../core/plugin.ts";
+import { canReadAndWrite, EACCES, ENODEV, ENOENT, EPERM, failedWith } from "../../linux/libc.ts";
+import {
+  ABS_X,
+  ABS_Y,
+  EV_ABS,
+  EV_REL,
+  REL_HWHEEL,
+  REL_WHEEL,
+  REL_X,
+  REL_Y,
+  UINPUT_NODE,
+} from "../../linux/uinput_device.ts";
+import { Slot } from "./slot.ts";
+import { deviceSpecs, slotIndex } from "./specs.ts";
+
+/** A replay starts at once, so it gives the desktop this long to find the new device. */
+const DISCOVERY_MS = 500;
+
+const MISSING = { text: `${UINPUT_NODE} is missing`, remedy: "sudo modprobe uinput" };
+const DENIED = { text: `no permission to write to ${UINPUT_NODE}`, remedy: "sudo wonderd setup" };
+
+function explain(error: unknown): UserError {
+  const known = failedWith(error, ENOENT, ENODEV)
+    ? MISSING
+    : failedWith(error, EACCES, EPERM)
+    ? DENIED
+    : undefined;
+  return new UserError(
+    known ? `${known.text}; run \`${known.remedy}\`, or choose another --output` : reasonOf(error),
+  );
+}
+
+async function open({ on, log, capabilities, replaying }: OutputContext): Promise<Output> {
+  const slots: Slot[] = [];
+  const separate = capabilities.separateChannels !== undefined;
+  const slotAt = (index: number): Slot => slots[index] ??= new Slot(log);
+  const slot = (channel: number, joystick: boolean): Slot =>
+    slotAt(slotIndex(separate ? channel : 0, joystick));
+  const configure = (capabilities: Capabilities): void => {
+    const specs = deviceSpecs(capabilities);
+    for (const index of specs.keys()) slotAt(index);
+    slots.forEach((slot, index) => slot.want(specs.get(index)));
+  };
+
+  try {
+    configure(capabilities);
+  } catch (error) {
+    throw explain(error);
+  }
+  on("key", (event) => slot(event.channel, isJoystickButton(event.code)).key(event));
+  on("motion", ({ channel, dx, dy }) => slot(channel, false).axes(EV_REL, REL_X, dx, REL_Y, dy));
+  on("scroll", ({ channel, dx, dy }) => slot(channel, false).axes(EV_REL, REL_HWHEEL, dx, REL_WHEEL, -dy));
+  on("joystick", ({ channel, x, y }) => slot(channel, true).axes(EV_ABS, ABS_X, x, ABS_Y, y));
+  if (replaying) await sleep(DISCOVERY_MS);
+
+  return {
+    configure,
+    async close(): Promise<void> {
+      await sleep(slots.reduce((longest, slot) => Math.max(longest, slot.lingerMs), 0));
+      slots.forEach((slot) => slot.close());
+    },
+  };
+}
+
+function checks(inUse: boolean): Finding[] {
+  if (!inUse) return [];
+  if (!optional(() => Deno.statSync(UINPUT_NODE))) return [{ status: "failure", ...MISSING }];
+  if (!canReadAndWrite(UINPUT_NODE)) return [{ status: "failure", ...DENIED }];
+  return [{ status: "ok", text: `${UINPUT_NODE} can be written to` }];
+}
+
+/** A keyboard and mouse in the kernel, which X11, Wayland and the console all see. */
+export const uinput: OutputPlugin = {
+  kind: "output",
+  name: "uinput",
+  deliversKeys: true,
+  needs: {
+    udev: ['SUBSYSTEM=="misc", KERNEL=="uinput", OPTIONS+="static_node=uinput"'],
+    modules: ["uinput"],
+    service: [`DeviceAllow=${UINPUT_NODE} rw`],
+  },
+  checks,
+  open,
+};
