@@ -1,0 +1,79 @@
+/** Reads the options that concern receivers. */
+import { UsageError } from "../errors.ts";
+import { parseChannels, parseModes } from "../filters.ts";
+import { CHANNELS } from "../layout.ts";
+import type { DevicePlugin, DeviceSettings } from "../plugin.ts";
+import { unknown } from "../suggest.ts";
+import { hex, quote } from "../words.ts";
+import type { Invocation } from "./app.ts";
+
+const TRUTH: Readonly<Record<string, number>> = { y: 1, n: 0 };
+
+/** A whole number as the kernel reads a module's parameter: decimal, hex, octal with a leading 0, or Y and N. */
+function kernelNumber(text: string, max: number): number {
+  if (max === 1 && Object.hasOwn(TRUTH, text)) return TRUTH[text]!;
+  if (/^0[0-7]+$/.test(text)) return parseInt(text, 8);
+  return /^(0|[1-9]\d*|0x[\da-f]+)$/.test(text) ? Number(text) : NaN;
+}
+
+/** The values of `--param`, by `plugin.name`. */
+function readParameters({ app, options }: Invocation): Map<string, number> {
+  const limits = new Map<string, number>(
+    app.devices.flatMap(({ name, parameters = {} }) =>
+      Object.entries(parameters).map(([key, { max }]) => [`${name}.${key}`, max])
+    ),
+  );
+  return new Map(
+    options.list("param").map((assignment) => {
+      const [name = "", text = "", ...rest] = assignment.split("=").map((part) => part.trim());
+      const max = limits.get(name);
+      if (max === undefined) throw new UsageError(unknown("parameter", name, limits.keys()));
+      const value = kernelNumber(text, max);
+      if (value <= max && rest.length === 0) return [name, value];
+      throw new UsageError(
+        `${name} takes a whole number from 0 to ${name.endsWith("mask") ? hex(max) : max}, not ${
+          quote(text)
+        }`,
+      );
+    }),
+  );
+}
+
+/** A remote must pass both the general filters and its driver's own. */
+function both<Item>(
+  general: ReadonlySet<Item> | undefined,
+  own: ReadonlySet<Item> | undefined,
+): ReadonlySet<Item> | undefined {
+  return general && own ? general.intersection(own) : general ?? own;
+}
+
+export function readDeviceSettings(invocation: Invocation): Map<DevicePlugin, DeviceSettings> {
+  const { app, options } = invocation;
+  const channels = options.has("channels") ? parseChannels(options.list("channels")) : undefined;
+  const modes = options.has("modes") ? parseModes(options.list("modes"), app.devices) : undefined;
+  const given = readParameters(invocation);
+  return new Map(app.devices.map((plugin) => {
+    const names = Object.keys(plugin.parameters ?? {});
+    const parameters = Object.fromEntries(names.map((name) => [name, given.get(`${plugin.name}.${name}`)]));
+    const own = plugin.applyParameters?.(parameters) ?? {};
+    return [plugin, {
+      channels: both(channels, own.channels) ?? new Set(CHANNELS),
+      modes: both(modes, own.modes),
+      repeatDelay: own.repeatDelay,
+      parameters,
+      options,
+    }];
+  }));
+}
+
+/** The ids to claim: those that plugins are sure of, and those that the user names. */
+export function readUsbIds({ app, options }: Invocation): Set<string> {
+  const confirmed = app.devices.flatMap((plugin) => plugin.usbIds);
+  const unconfirmed = app.devices.flatMap((plugin) => plugin.unconfirmedUsbIds ?? []);
+  const named = options.list("usb-id");
+  const stranger = named.find((id) => !confirmed.includes(id) && !unconfirmed.includes(id));
+  if (stranger !== undefined) {
+    throw new UsageError(`no plugin drives ${quote(stranger)}; --usb-id takes: ${unconfirmed.join(", ")}`);
+  }
+  return new Set([...confirmed, ...named]);
+}

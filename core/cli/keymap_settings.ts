@@ -1,0 +1,70 @@
+/** Reads the options that concern keymaps. */
+import { optional, UsageError, UserError } from "../errors.ts";
+import { parseChannel } from "../filters.ts";
+import { unknownName } from "../keymap/check_references.ts";
+import { defaultFolders, type Loaded, loadFolder } from "../keymap/folder.ts";
+import type { LayoutChoice } from "../keymap/keymaps.ts";
+import { Presets } from "../keymap/presets.ts";
+import { formatProblem, isError } from "../keymap/problems.ts";
+import { KeymapStore } from "../keymap/store.ts";
+import type { Layout } from "../layout.ts";
+import { count } from "../words.ts";
+import type { Invocation } from "./app.ts";
+
+export function keymapFolders({ options }: Invocation): readonly string[] {
+  return options.has("keymaps") ? options.all("keymaps") : defaultFolders();
+}
+
+export function readLayoutChoices({ options }: Invocation): LayoutChoice[] {
+  return options.list("remote").map((word) => {
+    const [, channel, name = ""] = /^(?:(.*?)\s*=\s*)?(.*)$/s.exec(word)!;
+    return { name, channel: channel === undefined ? undefined : parseChannel(channel) };
+  });
+}
+
+export interface StoreRequest {
+  /** Used unless `--preset` names another. */
+  readonly preset?: string | undefined;
+  /** In place of the usual folders. */
+  readonly load?: (builtInLayouts: readonly Layout[]) => readonly Loaded[];
+}
+
+/** Faulty files are left out; `store.problems` tells of them. */
+export function openStore(invocation: Invocation, request: StoreRequest = {}): KeymapStore {
+  const { app, options } = invocation;
+  const builtInLayouts = app.devices.flatMap((plugin) => plugin.layouts);
+  const presets = new Presets(app.presets, builtInLayouts);
+  const choices = readLayoutChoices(invocation);
+  const store = new KeymapStore({
+    builtInLayouts,
+    presets,
+    preset: options.get("preset") ?? presets.names.find((name) => name === request.preset) ??
+      presets.names[0]!,
+    choices,
+    load: () =>
+      request.load?.(builtInLayouts) ??
+        keymapFolders(invocation).flatMap((folder) => loadFolder(folder, builtInLayouts)),
+  });
+  // The layout may be in a faulty file, which must not keep the remote from working.
+  const missing = !store.problems.some(isError) &&
+    choices.find(({ name }) => !store.keymaps.layouts.has(name));
+  if (missing) throw new UsageError(unknownName("remote", missing.name, store.vocabulary));
+  return store;
+}
+
+export function missingFolder({ options }: Invocation): string | undefined {
+  return options.all("keymaps").find((folder) => !optional(() => Deno.statSync(folder)));
+}
+
+export function printProblems({ log }: Invocation, store: KeymapStore): void {
+  for (const problem of store.problems) log.plain(formatProblem(problem));
+}
+
+/** For commands whose result would mislead if a keymap were missing from it. */
+export function requireSoundKeymaps(invocation: Invocation, store: KeymapStore): void {
+  const missing = missingFolder(invocation);
+  if (missing !== undefined) throw new UserError(`${missing} does not exist; check its name, or make it`);
+  printProblems(invocation, store);
+  const errors = store.problems.filter(isError).length;
+  if (errors > 0) throw new UserError(`${count(errors, "error")} in the keymaps`);
+}

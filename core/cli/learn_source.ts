@@ -1,0 +1,54 @@
+import { ControlClient, unwrap } from "../control/client.ts";
+import { execute } from "../control/commands.ts";
+import type { Request, Result } from "../control/protocol.ts";
+import type { PublicEvent } from "../events.ts";
+import type { KeymapStore } from "../keymap/store.ts";
+import { Pacer } from "../pacer.ts";
+import { Pipeline } from "../pipeline.ts";
+import type { Invocation } from "./app.ts";
+import { readDeviceSettings } from "./device_settings.ts";
+import { driveReceivers } from "./live.ts";
+
+/** Where `learn` gets its presses. While it is open, they do nothing else. */
+export interface PressSource {
+  ask(request: Request): Result | Promise<Result>;
+  close(): void | Promise<void>;
+}
+
+export interface PressListener {
+  hear(event: PublicEvent): void;
+  gone(): void;
+}
+
+function ownReceivers(invocation: Invocation, store: KeymapStore, listener: PressListener): PressSource {
+  const pipeline = new Pipeline({
+    devices: readDeviceSettings(invocation),
+    store,
+    log: invocation.log,
+    separateChannels: false,
+  });
+  pipeline.bus.on("button", listener.hear);
+  pipeline.mute();
+  const finder = driveReceivers(invocation, pipeline, new Pacer(pipeline.timeline));
+  return { ask: (request) => unwrap(execute(pipeline, request)), close: () => finder.close() };
+}
+
+/** Listens in on the running wonderd, which holds the receivers, or else takes them itself. */
+export async function openPressSource(
+  invocation: Invocation,
+  store: KeymapStore,
+  listener: PressListener,
+): Promise<PressSource> {
+  const socket = invocation.options.get("socket");
+  const follower = await ControlClient.connect(socket);
+  const asker = follower && await ControlClient.connect(socket);
+  if (!follower || !asker) return ownReceivers(invocation, store, listener);
+  await follower.ask({ command: "follow", args: [], mute: true });
+  void (async () => {
+    for await (const event of follower.events()) listener.hear(event);
+  })().then(listener.gone, listener.gone);
+  return {
+    ask: (request) => asker.ask(request),
+    close: () => [follower, asker].forEach((client) => client.close()),
+  };
+}

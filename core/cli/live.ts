@@ -1,0 +1,33 @@
+import type { Pacer } from "../pacer.ts";
+import type { Pipeline } from "../pipeline.ts";
+import { Finder } from "../usb/finder.ts";
+import { pluginFor } from "../usb/ids.ts";
+import type { Invocation } from "./app.ts";
+import { readUsbIds } from "./device_settings.ts";
+
+/** Feeds every receiver, plugged in now or later, into the pipeline until the finder is closed. */
+export function driveReceivers(invocation: Invocation, pipeline: Pipeline, pacer: Pacer): Finder {
+  const { app, log } = invocation;
+  const finder = new Finder({
+    usb: app.platform.usb,
+    ids: readUsbIds(invocation),
+    log,
+    begin({ id, manufacturer, product, wakeup }) {
+      pacer.catchUp();
+      const receiver = pipeline.attach(pluginFor(id, app.devices)!, { id, manufacturer, product, wakeup });
+      return {
+        startup: () => receiver.startup,
+        report(bytes, usbInterface): void {
+          pacer.catchUp();
+          receiver.report(bytes, usbInterface);
+        },
+        end(): void {
+          pacer.catchUp();
+          pipeline.detach(receiver);
+        },
+      };
+    },
+  });
+  pipeline.onChange(() => finder.refresh());
+  return finder;
+}

@@ -1,0 +1,76 @@
+import { optional, reasonOf, UsageError, UserError } from "../errors.ts";
+import { Outbox } from "../io/outbox.ts";
+import { print } from "../io/write.ts";
+import { Log } from "../log.ts";
+import { within } from "../pacer.ts";
+import { unknown } from "../suggest.ts";
+import { VERSION } from "../version.ts";
+import { quote } from "../words.ts";
+import type { App } from "./app.ts";
+import { commandHelp, mainHelp, usage } from "./help.ts";
+import { loadPlugins } from "./outside_plugins.ts";
+import { parseCommandLine, peekOption } from "./parse.ts";
+import { type CommandSpec, commandTable } from "./table.ts";
+
+/** How long the last messages may wait for a reader. */
+const FLUSH_MS = 2000;
+
+function checkArguments(name: string, spec: CommandSpec, args: readonly string[]): void {
+  const required = spec.args.filter((arg) => !arg.startsWith("[")).length;
+  const most = spec.args.at(-1)?.endsWith("...") ? Infinity : spec.args.length;
+  const fault = args.length < required
+    ? `${spec.args[args.length]} is missing`
+    : args.length > most && `unexpected ${quote(args[most]!)}`;
+  if (fault) throw new UsageError(`${fault}; usage: wonderd ${usage(name, spec)} [OPTIONS]`);
+  if (spec.verbs && !Object.hasOwn(spec.verbs, args[0]!)) {
+    throw new UsageError(unknown(spec.args[0]!.toLowerCase(), args[0]!, Object.keys(spec.verbs)));
+  }
+}
+
+async function dispatch(builtIn: App, argv: readonly string[], log: Log): Promise<number> {
+  if (argv[0] === "--version" || argv[0] === "-V") {
+    print(`wonderd ${VERSION}`);
+    return 0;
+  }
+  if (argv[0] === "help") return dispatch(builtIn, [...argv.slice(1), "--help"], log);
+  const app = await loadPlugins(builtIn, peekOption(argv, "plugin"), log);
+  const table = commandTable(app);
+  const named = argv[0] !== undefined && !argv[0].startsWith("-");
+  const name = named ? argv[0]! : "run";
+  if (!Object.hasOwn(table, name)) throw new UsageError(unknown("command", name, Object.keys(table)));
+  const spec = table[name]!;
+  const { args, options } = parseCommandLine(argv.slice(named ? 1 : 0), spec.options);
+  if (options.has("help")) {
+    print(named ? commandHelp(name, spec) : mainHelp(table));
+    return 0;
+  }
+  checkArguments(name, spec, args);
+  log.verbose = options.has("verbose");
+  return await (await spec.load()).command({ app, args, options, log });
+}
+
+function report(error: unknown, log: Log): number {
+  // Whoever closed the pipe has read all that they wanted.
+  if (error instanceof Deno.errors.BrokenPipe) return 0;
+  if (error instanceof UserError) log.info(error.message);
+  else log.info(`unexpected error: ${log.verbose && error instanceof Error ? error.stack : reasonOf(error)}`);
+  return error instanceof UsageError ? 2 : 1;
+}
+
+/** Runs the command line, and exits. */
+export async function main(app: App): Promise<never> {
+  // Messages are queued too: a reader that stalls on standard error must not hold up the remote.
+  const messages = new Outbox(Deno.stderr);
+  const log = new Log((text) => messages.send(text));
+  // An outside plugin may throw from a timer or a promise of its own, and nothing else may suffer for it.
+  const survive = (event: Event, error: unknown): void => {
+    event.preventDefault();
+    log.sparingly("uncaught", `a plugin or background task failed: ${optional(() => reasonOf(error))}`);
+  };
+  addEventListener("error", (event) => survive(event, event.error));
+  addEventListener("unhandledrejection", (event) => survive(event, event.reason));
+
+  const status = await dispatch(app, Deno.args, log).catch((error) => report(error, log));
+  await within(FLUSH_MS, messages.flushed);
+  Deno.exit(status);
+}

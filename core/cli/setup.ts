@@ -1,0 +1,147 @@
+import { join, resolve } from "node:path";
+import { optional, UsageError, UserError } from "../errors.ts";
+import { print } from "../io/write.ts";
+import { takesPath, takesValue } from "../options.ts";
+import {
+  accessCommands,
+  type CommandLine,
+  startCommands,
+  stopCommands,
+  udevCommands,
+} from "../setup/activation.ts";
+import { Installer } from "../setup/installer.ts";
+import { ACCOUNT, type InstalledFile, type Service } from "../setup/model.ts";
+import { programFiles } from "../setup/program.ts";
+import { systemFiles } from "../setup/system_files.ts";
+import { quote, shellWord } from "../words.ts";
+import type { App, Command, Invocation } from "./app.ts";
+import { completionsFor } from "./completions.ts";
+import { readDeviceSettings, readUsbIds } from "./device_settings.ts";
+import { chosenOutputs } from "./session.ts";
+import { daemonOptions } from "./table.ts";
+
+function readService({ options }: Invocation): Service {
+  if (options.has("system")) {
+    if (options.has("user")) {
+      throw new UsageError("--system runs under an account of its own; leave out --user");
+    }
+    return { kind: "system" };
+  }
+  const live = !options.has("root");
+  const user = options.get("user") ?? (live ? Deno.env.get("SUDO_USER") : undefined);
+  if (user === undefined && live && !options.has("dry-run")) {
+    throw new UsageError("whose service is it? Add --user NAME, or --system for a system service");
+  }
+  const exists = (name: string): boolean =>
+    new Deno.Command("id", { args: ["--", name] }).outputSync().success;
+  if (user !== undefined && (!/^\w[\w.-]*$/.test(user) || (live && !exists(user)))) {
+    throw new UsageError(`there is no user ${quote(user)}; check --user`);
+  }
+  return { kind: "user", user };
+}
+
+/** The options of `run` that were given, with paths made independent of the current folder. */
+function serviceArguments({ app, options }: Invocation): string[] {
+  const specs = { ...daemonOptions(app), plugin: { value: "FILE", summary: "" } };
+  return Object.entries(specs).flatMap(([name, spec]) =>
+    options.all(name).flatMap((value) =>
+      takesValue(spec) ? [`--${name}`, takesPath(spec) ? resolve(value) : value] : `--${name}`
+    )
+  );
+}
+
+function completionFiles(app: App, prefix: string): InstalledFile[] {
+  return [
+    {
+      path: join(prefix, "share/bash-completion/completions/wonderd"),
+      content: `${completionsFor("bash", app)}\n`,
+    },
+    { path: join(prefix, "share/zsh/site-functions/_wonderd"), content: `${completionsFor("zsh", app)}\n` },
+    {
+      path: join(prefix, "share/fish/vendor_completions.d/wonderd.fish"),
+      content: `${completionsFor("fish", app)}\n`,
+    },
+  ];
+}
+
+/** Runs them all, and returns those that failed. Below `--root` there is no system to tell. */
+function runAll({ options }: Invocation, commands: readonly CommandLine[]): string[] {
+  if (options.has("root")) return [];
+  return commands.flatMap(([program = "", ...args]) => {
+    const line = [program, ...args].map(shellWord).join(" ");
+    print(`${options.has("dry-run") ? "would " : ""}run ${line}`);
+    if (options.has("dry-run")) return [];
+    return optional(() => new Deno.Command(program, { args, stderr: "inherit" }).outputSync())?.success
+      ? []
+      : line;
+  });
+}
+
+function undo(invocation: Invocation, installer: Installer): string[] {
+  const service = installer.previousService;
+  if (!service) {
+    print("nothing is installed");
+    return [];
+  }
+  const failed = runAll(invocation, stopCommands(service));
+  installer.uninstall();
+  failed.push(...runAll(invocation, udevCommands()));
+  print(`Your keymaps stay, and so does the ${ACCOUNT} ${service.kind === "system" ? "account" : "group"}.`);
+  return failed;
+}
+
+function install(invocation: Invocation, installer: Installer, prefix: string): string[] {
+  const { app, options } = invocation;
+  const service = readService(invocation);
+  // A wrong option should fail here, and not at every start of the service.
+  readDeviceSettings(invocation);
+  const needs = [...app.devices, ...chosenOutputs(invocation, "run")].flatMap((plugin) => plugin.needs ?? []);
+  const plan = { prefix, service, needs, usbIds: readUsbIds(invocation), args: serviceArguments(invocation) };
+  const files = [...programFiles(prefix), ...systemFiles(plan), ...completionFiles(app, prefix)];
+  installer.check(files);
+
+  const previous = installer.previousService;
+  const replaced = previous && JSON.stringify(previous) !== JSON.stringify(service);
+  const failed = replaced ? runAll(invocation, stopCommands(previous)) : [];
+  installer.install(files, service);
+  const start = startCommands(service);
+  failed.push(
+    ...runAll(invocation, [...accessCommands(files, needs.flatMap(({ modules = [] }) => modules)), ...start]),
+  );
+  if (failed.length === 0 && !options.has("root") && !options.has("dry-run")) {
+    print(
+      start.length > 0
+        ? "Done: press a button."
+        : "Done. systemd is not running here, so start `wonderd` yourself.",
+    );
+    if (service.kind === "user") {
+      print("If you are not sitting at this machine, restart it first, to join the new group.");
+    }
+  }
+  return failed;
+}
+
+export const command: Command = (invocation) => {
+  const { options } = invocation;
+  const [dryRun, force] = [options.has("dry-run"), options.has("force")];
+  if (Deno.uid() !== 0 && !dryRun && !options.has("root")) {
+    throw new UserError("setup changes the system, so run it with sudo; --dry-run shows what it would do");
+  }
+  // What is installed must be readable by the service's user, whatever root's habits are.
+  Deno.umask(0o022);
+  const prefix = resolve("/", options.get("prefix") ?? "/usr/local");
+  const installer = new Installer({
+    root: resolve(options.get("root") ?? "/"),
+    prefix,
+    dryRun,
+    force,
+    say: print,
+  });
+  const failed = options.has("undo") ? undo(invocation, installer) : install(invocation, installer, prefix);
+  if (failed.length > 0) {
+    throw new UserError(
+      `the files are done, but this failed; mend it and run it as root: ${failed.join("; ")}`,
+    );
+  }
+  return 0;
+};

@@ -1,0 +1,56 @@
+import { UsageError } from "../errors.ts";
+import { parseChannel } from "../filters.ts";
+import { print } from "../io/write.ts";
+import { keycode, keyNames } from "../keycodes.ts";
+import { describeAction, describeOrigin, describePad } from "../keymap/describe.ts";
+import type { Table } from "../keymap/table.ts";
+import { buttonName, hardwareModesOf, type Layout } from "../layout.ts";
+import { unknown } from "../suggest.ts";
+import { columns, hex, printable } from "../words.ts";
+import type { Command } from "./app.ts";
+import { openStore, readLayoutChoices, requireSoundKeymaps } from "./keymap_settings.ts";
+
+function describeMode(layout: Layout, mode: string, table: Table): string {
+  const modeButton = hardwareModesOf(layout).includes(mode) ? [layout.modeButtons!.scancode] : [];
+  const scancodes = new Set([
+    ...Object.keys(layout.buttons).map(Number),
+    ...modeButton,
+    ...table.entries().map(([code]) => code),
+  ]);
+  const rows = [...scancodes].sort((a, b) => a - b).map((scancode) => {
+    const binding = table.get(scancode);
+    return [
+      buttonName(layout, scancode, mode),
+      hex(scancode),
+      printable(describeOrigin(binding?.at)),
+      describeAction(binding?.action),
+    ];
+  });
+  rows.push(["pad", "", printable(describeOrigin(table.padSource?.at)), describePad(table.pad)]);
+  return `${layout.name}, mode ${mode}\n${columns(rows, "  ")}`;
+}
+
+export const command: Command = (given) => {
+  const invocation = { ...given, options: given.options.with("remote", given.args) };
+  const { app, options, log } = invocation;
+  if (options.has("keys")) {
+    print(columns(Array.from(keyNames(), (name) => [name, String(keycode(name))])));
+    return 0;
+  }
+  const store = openStore(invocation);
+  requireSoundKeymaps(invocation, store);
+  const { keymaps } = store;
+
+  const choice = readLayoutChoices(invocation).at(-1);
+  const channel = options.has("channel") ? parseChannel(options.get("channel")!) : choice?.channel ?? 1;
+  const layout = choice
+    ? keymaps.layouts.get(choice.name)!
+    : keymaps.choose(channel, app.devices[0]!.layouts[0]!, false);
+  if (!choice) log.info(`showing ${layout.name}; name another of: ${[...keymaps.layouts.keys()].join(", ")}`);
+
+  const tables = keymaps.tables(layout, channel)!;
+  const modes = options.has("mode") ? options.list("mode") : [...tables.keys()];
+  for (const mode of modes) if (!tables.has(mode)) throw new UsageError(unknown("mode", mode, tables.keys()));
+  print(modes.map((mode) => describeMode(layout, mode, tables.get(mode)!)).join("\n\n"));
+  return 0;
+};

@@ -1,0 +1,152 @@
+/** `ctl get`, `set` and `unset`. */
+import { UserError } from "../errors.ts";
+import { parseChannel } from "../filters.ts";
+import { readActionText } from "../keymap/action_text.ts";
+import { unknownName } from "../keymap/check_references.ts";
+import { locator, modesOf, type Override } from "../keymap/compile.ts";
+import { describeAction, describeOrigin } from "../keymap/describe.ts";
+import { startOf } from "../keymap/problems.ts";
+import { buttonNames, type Layout, MAX_SCANCODE, normalButtonName } from "../layout.ts";
+import { splitList } from "../options.ts";
+import type { Pipeline } from "../pipeline.ts";
+import { unknown } from "../suggest.ts";
+import { columns, count, hex, quote } from "../words.ts";
+import type { Request, Result } from "./protocol.ts";
+
+const MAX_OVERRIDES = 2000;
+
+interface Target {
+  readonly button: string | number;
+  /** The layout that `get` shows. */
+  readonly layout: Layout;
+  /** Undefined: every remote that has such a button. */
+  readonly remote: string | undefined;
+  /** Undefined: all modes. */
+  readonly modes: readonly string[] | undefined;
+}
+
+/** Layouts in order of how likely the user means them: those heard, then those of attached receivers, then all. */
+function likelyLayouts({ engine, receivers, store }: Pipeline): Layout[] {
+  const heard = [...engine.remotes.values()].flatMap((remote) =>
+    store.keymaps.layouts.get(remote.layout?.name ?? "") ?? []
+  );
+  return [
+    ...heard,
+    ...[...receivers].flatMap((receiver) => receiver.plugin.layouts),
+    ...store.keymaps.layouts.values(),
+  ];
+}
+
+function resolveNumber(number: number, layouts: readonly Layout[]): Target {
+  const scancode = number & 0xff;
+  for (const layout of layouts) {
+    const { modeButtons, buttons, name: remote } = layout;
+    const mode = modeButtons?.modes[number >> 8];
+    if (mode && number <= MAX_SCANCODE && (scancode in buttons || scancode === modeButtons?.scancode)) {
+      return { button: scancode, layout, remote, modes: [mode] };
+    }
+    if (!modeButtons && number in buttons) return { button: number, layout, remote, modes: undefined };
+  }
+  // A remote that was named may have a button that its layout lacks.
+  const [only] = layouts;
+  if (only && layouts.length === 1 && !only.modeButtons && number <= MAX_SCANCODE) {
+    return { button: number, layout: only, remote: only.name, modes: undefined };
+  }
+  throw new UserError(
+    `no remote has the button ${hex(number)}; \`wonderd show\` lists them, and --remote says whose it is`,
+  );
+}
+
+function resolve(pipeline: Pipeline, { args, mode, remote }: Request): Target {
+  const { keymaps, vocabulary } = pipeline.store;
+  const named = remote === undefined ? undefined : keymaps.layouts.get(remote);
+  if (remote !== undefined && !named) throw new UserError(unknownName("remote", remote, vocabulary));
+  const layouts = named ? [named] : likelyLayouts(pipeline);
+  const word = normalButtonName(args[0]!);
+  const asked = mode === undefined || mode === "all" ? undefined : splitList(mode);
+  const hasModes = (layout: Layout): boolean =>
+    asked?.every((name) => modesOf(layout, keymaps.softwareModes).includes(name)) ?? true;
+  for (const name of asked ?? []) {
+    if (!vocabulary.mode.has(name)) throw new UserError(unknown("mode", name, vocabulary.mode));
+  }
+  const able = layouts.filter(hasModes);
+  if (able.length === 0) {
+    throw new UserError(
+      `${remote ?? "no one remote"} ${named ? "lacks" : "has"} the modes ${mode}; choose others`,
+    );
+  }
+
+  if (/^(0x[\da-f]+|\d\d+)$/.test(word) && !vocabulary.button.has(word)) {
+    const target = resolveNumber(Number(word), able);
+    return mode === undefined ? target : { ...target, modes: asked };
+  }
+  const layout = able.find((layout) => buttonNames(layout).includes(word));
+  if (layout) return { button: word, layout, remote, modes: asked };
+  if (!vocabulary.button.has(word)) throw new UserError(unknownName("button", word, vocabulary));
+  throw new UserError(
+    `no remote with that name and those modes has a button ${quote(word)}; \`wonderd show\` lists them`,
+  );
+}
+
+export function getBinding(pipeline: Pipeline, request: Request): Result {
+  const { button, layout, modes } = resolve(pipeline, request);
+  const tables = pipeline.store.keymaps.tables(layout, parseChannel(request.channel ?? "1"))!;
+  const locate = locator(layout);
+  const bindings = (modes ?? [...tables.keys()]).flatMap((mode) =>
+    locate(button, mode).slice(0, 1).map((scancode) => {
+      const binding = tables.get(mode)!.get(scancode);
+      return {
+        remote: layout.name,
+        mode,
+        scancode,
+        action: describeAction(binding?.action),
+        from: describeOrigin(binding?.at),
+      };
+    })
+  );
+  return { text: columns(bindings.map(({ mode, action, from }) => [mode, action, from])), bindings };
+}
+
+/** The overrides that remain when the target's are taken away. One for all modes yields only to another such. */
+function others(pipeline: Pipeline, { button, remote, modes }: Target): Override[] {
+  return pipeline.store.overrides.filter((old) =>
+    old.binding.button !== button || old.remote !== remote ||
+    (modes && !modes.some((mode) => mode === old.mode))
+  );
+}
+
+function apply(pipeline: Pipeline, request: Request, overrides: readonly Override[]): Result {
+  pipeline.store.overrides = overrides;
+  pipeline.changed();
+  return getBinding(pipeline, request);
+}
+
+function resolveForChange(pipeline: Pipeline, request: Request): Target {
+  if (request.channel !== undefined) {
+    throw new UserError("this applies to all channels; for one, write a keymap with channels = [...]");
+  }
+  return resolve(pipeline, request);
+}
+
+export function setBinding(pipeline: Pipeline, request: Request): Result {
+  const target = resolveForChange(pipeline, request);
+  const { action, warnings } = readActionText(request.args[1]!, pipeline.store.vocabulary);
+  const binding = { button: target.button, action, at: startOf("ctl") };
+  const added = (target.modes ?? [undefined]).map((mode) => ({ binding, remote: target.remote, mode }));
+  const overrides = [...others(pipeline, target), ...added];
+  if (overrides.length > MAX_OVERRIDES) {
+    throw new UserError(`${count(MAX_OVERRIDES, "binding")} are set already; unset some`);
+  }
+  const result = apply(pipeline, request, overrides);
+  return { ...result, text: [result.text, ...warnings.map((warning) => `warning: ${warning}`)].join("\n") };
+}
+
+export function unsetBinding(pipeline: Pipeline, request: Request): Result {
+  const overrides = others(pipeline, resolveForChange(pipeline, request));
+  if (overrides.length === pipeline.store.overrides.length) {
+    throw new UserError(
+      "nothing was set in this way; give the button, --mode and --remote as you did for `ctl set`",
+    );
+  }
+  return apply(pipeline, request, overrides);
+}

@@ -1,0 +1,54 @@
+import { isError } from "../keymap/problems.ts";
+import { CHANNELS } from "../layout.ts";
+import type { Pipeline } from "../pipeline.ts";
+import { VERSION } from "../version.ts";
+import { columns, count, printable, quote } from "../words.ts";
+import type { Result } from "./protocol.ts";
+
+export function status({ store, receivers: attached, engine, devices }: Pipeline): Result {
+  const receivers = [...attached].map(({ number, info, plugin, reports, rejected }) => ({
+    receiver: number,
+    ...info,
+    device: plugin.name,
+    reports,
+    rejected,
+    remotes: [...engine.remotes].flatMap(([{ receiver, channel }, { layout, mode }]) =>
+      receiver === number && layout ? { channel, remote: layout.name, mode } : []
+    ),
+  }));
+  const filters = [...devices].map(([{ name }, { channels, modes }]) => ({
+    device: name,
+    channels: CHANNELS.filter((channel) => channels.has(channel)),
+    modes: modes ? [...modes] : null,
+  }));
+  const keymaps = store.files.map((file) => file.source.path);
+  const faulty = [...new Set(store.problems.filter(isError).map((problem) => problem.at.file.path))];
+
+  const rows = [
+    ["wonderd", `${VERSION}, pid ${Deno.pid}`],
+    ["preset", store.preset],
+    ...keymaps.map((path) => ["keymap", printable(path)]),
+    ...faulty.map((path) => ["faulty", `${printable(path)} (\`wonderd check\` says why)`]),
+    ...filters.map(({ device, channels, modes }) => [
+      device,
+      `channels ${channels.length === CHANNELS.length ? "all" : channels.join() || "none"}, modes ${
+        modes?.join() ?? "all"
+      }`,
+    ]),
+    ...receivers.length === 0 ? [["receiver", "none"]] : [],
+    ...receivers.flatMap(({ receiver, id, product, reports, rejected, remotes }) => [
+      [`receiver ${receiver}`, `${id} ${quote(product)}, ${count(reports, "report")}, ${rejected} rejected`],
+      ...remotes.map(({ channel, remote, mode }) => [`  channel ${channel}`, `${remote}, mode ${mode}`]),
+    ]),
+  ];
+  return {
+    text: columns(rows),
+    version: VERSION,
+    pid: Deno.pid,
+    preset: store.preset,
+    keymaps,
+    faulty,
+    filters,
+    receivers,
+  };
+}

@@ -1,0 +1,16 @@
+/** The group that may open receivers and uinput, and the account of the system service. */
+export const ACCOUNT = "wonderd";
+export const UNIT = "wonderd.service";
+
+export interface InstalledFile {
+  /** As on the running system, without `--root`. */
+  readonly path: string;
+  readonly content: string | Uint8Array;
+  readonly executable?: boolean;
+}
+
+/** Whose service it is. A packager's user service has no user yet. */
+export type Service = { readonly kind: "system" } | {
+  readonly kind: "user";
+  readonly user: string | undefined;
+};

@@ -1,0 +1,21 @@
+import type { PresetTexts } from "../core/keymap/presets.ts";
+import desktop from "./desktop.toml" with { type: "text" };
+import kernelFirefly from "./kernel/firefly.toml" with { type: "text" };
+import kernelMedion from "./kernel/medion-x10.toml" with { type: "text" };
+import kernelWonder2 from "./kernel/remote-wonder-2.toml" with { type: "text" };
+import kernelWonder from "./kernel/remote-wonder.toml" with { type: "text" };
+import kernelX10 from "./kernel/x10.toml" with { type: "text" };
+import kodi from "./kodi.toml" with { type: "text" };
+import lirc from "./lirc.toml" with { type: "text" };
+import mpv from "./mpv.toml" with { type: "text" };
+import vlc from "./vlc.toml" with { type: "text" };
+
+export const PRESETS: PresetTexts = {
+  desktop: [desktop],
+  kodi: [kodi],
+  mpv: [mpv],
+  vlc: [vlc],
+  kernel: [kernelX10, kernelWonder, kernelFirefly, kernelMedion, kernelWonder2],
+  lirc: [lirc],
+  none: [],
+};
