@@ -43,6 +43,10 @@ export class Outputs {
     this.#each((output) => output.configure?.(capabilities));
   }
 
+  rehearse(): void {
+    this.#each((output) => output.rehearse?.());
+  }
+
   backlog(): Promise<unknown> | undefined {
     return this.#each((output) => output.backlog?.());
   }

@@ -11,6 +11,8 @@ export interface Platform {
   canReadAndWrite(path: string): boolean;
   /** A process that has the file open, if we may know of one. */
   processHolding(path: string): Process | undefined;
+  /** Gives back the memory that only starting needed. */
+  trimMemory(): void;
 }
 
 export interface Process {
@@ -39,6 +41,7 @@ export interface UsbDevice extends ReceiverInfo {
 }
 
 export interface UsbListener {
+  /** An empty report means nothing. `bytes` is overwritten by the next. */
   report(bytes: Uint8Array, usbInterface: number): void;
   /** A transfer failed. The connection tries again by itself. */
   failed(errno: number, usbInterface: number): void;

@@ -46,6 +46,8 @@ export interface DevicePlugin extends PluginBase {
   /** The writes that start a receiver. They are sent again whenever they change. */
   readonly startup?: (receiver: ReceiverInfo, settings: DeviceSettings) => readonly UsbWrite[];
   readonly decoder: (context: DecoderContext) => Decoder;
+  /** The reports of any one press. They are decoded in advance, to no effect, so that the first real one is quick. */
+  readonly sample?: readonly { readonly bytes: readonly number[]; readonly usbInterface: number }[];
   /** For `import`: the button behind a code from a lircd.conf, why there is none, or undefined if it is not ours. */
   readonly fromLirc?: (code: Uint8Array) => { layout: Layout; scancode: number } | string | undefined;
 }
@@ -136,6 +138,8 @@ export interface Output {
   configure?(capabilities: Capabilities): void;
   /** While it lags behind, a promise of relief. A replay waits for it; a live run never does. */
   backlog?(): Promise<unknown> | undefined;
+  /** Runs its listeners' code once, to no effect, so that the first real event is quick. */
+  rehearse?(): void;
   /** Every key has been released by now. */
   close?(): void | Promise<void>;
 }

@@ -17,7 +17,7 @@ export type CaptureLine =
   | { readonly kind: "plug" | "unplug"; readonly t: number };
 
 const ATTRIBUTE =
-  /\s*(?:#.*|(\w+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|[“„]([^”“]*)[”“]|([^\s"'#]+))|(\S+))/gy;
+  /\s*(?:#.*|(\w+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|[\u201c\u201e]([^\u201c\u201d]*)[\u201c\u201d]|([^\s"'#]+))|(\S+))/gy;
 
 function parseReceiver(line: string): CaptureLine {
   const [, word = "", rest = ""] = /^\s*receiver\s*([^\s#]*)(.*)/is.exec(line)!;

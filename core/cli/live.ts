@@ -19,7 +19,7 @@ export function driveReceivers(invocation: Invocation, pipeline: Pipeline, pacer
         startup: () => receiver.startup,
         report(bytes, usbInterface): void {
           pacer.catchUp();
-          receiver.report(bytes, usbInterface);
+          if (bytes.length > 0) receiver.report(bytes, usbInterface);
         },
         end(): void {
           pacer.catchUp();

@@ -53,6 +53,7 @@ export const command: Command = async (invocation) => {
       return {
         startup: () => plugin.startup?.(info, settings.get(plugin)!) ?? [],
         report(bytes, usbInterface): void {
+          if (bytes.length === 0) return;
           write({ kind: "report", t: now(), usbInterface, bytes });
           reports++;
         },

@@ -7,6 +7,7 @@ import { isError } from "../keymap/problems.ts";
 import { Pacer } from "../pacer.ts";
 import type { Pipeline } from "../pipeline.ts";
 import type { Watch } from "../platform.ts";
+import { keepReady } from "../rehearsal.ts";
 import type { Command, Invocation } from "./app.ts";
 import { readUsbIds } from "./device_settings.ts";
 import { keymapFolders, missingFolder, printProblems } from "./keymap_settings.ts";
@@ -62,6 +63,7 @@ export const command: Command = async (invocation) => {
     await session.use(async () => {
       const watch = watchKeymaps(invocation, pipeline, pacer);
       const finder = driveReceivers(invocation, pipeline, pacer);
+      keepReady(pipeline, session.outputs, invocation.app.platform);
       await session.stopper.stopped;
       watch.close();
       await finder.close();

@@ -32,7 +32,7 @@ const TWICE = "this is set twice; remove one of the two";
 function syntaxAdvice(error: ParseError, line: string): string {
   if (error.message.startsWith("Defining a key multiple times")) return TWICE;
   const bareWord = /=\s*([a-z][\w+]*)\s*(?:[,}#]|$)/i.exec(line)?.[1];
-  const remedy = /[“”„‘’]/.test(line)
+  const remedy = /[\u2018-\u201e]/.test(line)
     ? `replace the curly quotes with straight ones (")`
     : bareWord && !/^(true|false)$/.test(bareWord)
     ? /^(true|false)$/i.test(bareWord) ? `write ${bareWord.toLowerCase()}` : `put it in quotes: "${bareWord}"`

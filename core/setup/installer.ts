@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { dirname, join } from "node:path";
 import { optional, reasonOf, UserError } from "../errors.ts";
 import type { InstalledFile, Service } from "./model.ts";
@@ -18,7 +17,8 @@ export interface InstallerOptions {
 }
 
 function digest(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex");
+  // The bundle hoists imports, so importing this large module would slow the start of every command.
+  return process.getBuiltinModule("node:crypto").createHash("sha256").update(content).digest("hex");
 }
 
 /** Puts files in place and takes them away again, without ever harming one that the user made or edited. */

@@ -1,4 +1,3 @@
-import { fileURLToPath } from "node:url";
 import { dirname, join } from "node:path";
 import { UserError } from "../errors.ts";
 import { shellWord } from "../words.ts";
@@ -6,7 +5,7 @@ import type { InstalledFile } from "./model.ts";
 
 /** The running program as one script: itself if it is the bundle, or else bundled now. */
 function script(): Uint8Array {
-  const main = fileURLToPath(Deno.mainModule);
+  const main = decodeURIComponent(new URL(Deno.mainModule).pathname);
   if (!main.endsWith(".ts")) return Deno.readFileSync(main);
   const args = ["bundle", "--quiet", "--config", join(dirname(main), "deno.json"), main];
   const { success, stdout } = new Deno.Command(Deno.execPath(), { args, stderr: "inherit" }).outputSync();

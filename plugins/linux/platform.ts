@@ -1,5 +1,6 @@
 import type { Platform } from "../../core/platform.ts";
 import { canReadAndWrite } from "./libc.ts";
+import { trimMemory } from "./memory.ts";
 import { processHolding } from "./processes.ts";
 import { listUsbDevices, namesIn, USB_NODES } from "./sysfs.ts";
 import { openUsbDevice } from "./usb_connection.ts";
@@ -15,4 +16,5 @@ export const linux: Platform = {
   watch,
   canReadAndWrite,
   processHolding,
+  trimMemory,
 };

@@ -63,8 +63,9 @@ class Connection implements UsbConnection {
       void this.close();
       throw error;
     }
-    // The listener hears nothing before the caller has its connection.
-    queueMicrotask(() => this.#readers.forEach((reader) => this.#submit(reader)));
+    // The listener hears nothing before the caller has its connection. A new URB reads as an empty report, and
+    // starting with that has the path compiled before the first press needs it.
+    queueMicrotask(() => this.#readers.forEach(({ urb }) => this.#completed(urb.tag)));
   }
 
   send(write: UsbWrite): Promise<void> {

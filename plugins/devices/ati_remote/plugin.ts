@@ -45,5 +45,6 @@ export const atiRemote: DevicePlugin = {
     }));
   },
   decoder: createDecoder,
+  sample: [{ bytes: [0x14, 0xf3, 0x1e, 0x00], usbInterface: 0 }],
   fromLirc,
 };

@@ -42,6 +42,7 @@ export const atiRemote2: DevicePlugin = {
     { kind: "control", requestType: 0x41, request: 0x20, value: channels.size === 1 ? [...channels][0]! : 0 },
   ],
   decoder: createDecoder,
+  sample: [{ bytes: [0x04, 0x01, 0x5c], usbInterface: 1 }, { bytes: [0x04, 0x00, 0x5c], usbInterface: 1 }],
   fromLirc([first = 0, state = 0, scancode = 0]) {
     if (!MODES[first & 0x0f] || first >> 4 !== 0 || state > STILL_HELD) return undefined;
     if (scancode === MODE_BUTTON) return "it is a mode button or the pad, which have their names already";

@@ -1,4 +1,5 @@
 import { optional, reasonOf, UserError } from "../../../core/errors.ts";
+import type { KeyEvent } from "../../../core/events.ts";
 import { isJoystickButton } from "../../../core/keycodes.ts";
 import { sleep } from "../../../core/pacer.ts";
 import type { Capabilities, Finding, Output, OutputContext, OutputPlugin } from "../../../core/plugin.ts";
@@ -19,6 +20,19 @@ import { deviceSpecs, slotIndex } from "./specs.ts";
 
 /** A replay starts at once, so it gives the desktop this long to find the new device. */
 const DISCOVERY_MS = 500;
+
+/** No device has keycode 0, so the kernel drops this, and with it the empty frame. */
+const NO_KEY: KeyEvent = {
+  t: 0,
+  type: "key",
+  key: "",
+  code: 0,
+  value: 0,
+  channel: 1,
+  scancode: undefined,
+  repeat: undefined,
+  char: undefined,
+};
 
 const MISSING = { text: `${UINPUT_NODE} is missing`, remedy: "sudo modprobe uinput" };
 const DENIED = { text: `no permission to write to ${UINPUT_NODE}`, remedy: "sudo wonderd setup" };
@@ -51,7 +65,8 @@ async function open({ on, log, capabilities, replaying }: OutputContext): Promis
   } catch (error) {
     throw explain(error);
   }
-  on("key", (event) => slot(event.channel, isJoystickButton(event.code)).key(event));
+  const key = (event: KeyEvent): void => slot(event.channel, isJoystickButton(event.code)).key(event);
+  on("key", key);
   on("motion", ({ channel, dx, dy }) => slot(channel, false).axes(EV_REL, REL_X, dx, REL_Y, dy));
   on("scroll", ({ channel, dx, dy }) => slot(channel, false).axes(EV_REL, REL_HWHEEL, dx, REL_WHEEL, -dy));
   on("joystick", ({ channel, x, y }) => slot(channel, true).axes(EV_ABS, ABS_X, x, ABS_Y, y));
@@ -59,6 +74,7 @@ async function open({ on, log, capabilities, replaying }: OutputContext): Promis
 
   return {
     configure,
+    rehearse: () => key(NO_KEY),
     async close(): Promise<void> {
       await sleep(slots.reduce((longest, slot) => Math.max(longest, slot.lingerMs), 0));
       slots.forEach((slot) => slot.close());

@@ -1,0 +1,61 @@
+import { Log } from "./log.ts";
+import type { Outputs } from "./outputs.ts";
+import { Pacer, sleep } from "./pacer.ts";
+import { Pipeline } from "./pipeline.ts";
+import type { Platform } from "./platform.ts";
+import type { Receiver } from "./receiver.ts";
+
+/** V8 optimises a function after some 400 calls. A round is two presses, and short enough not to delay a real one. */
+const ROUNDS = 300;
+const ROUNDS_AT_A_TIME = 10;
+const PAUSE = 1000;
+/** Time for a receiver's start-up writes, and later for V8's background compiler, to finish. */
+const SETTLE_MS = 100;
+
+/** Plays a plugin's sample press through a pipeline that nobody listens to. */
+function rehearse({ devices, store }: Pipeline, outputs: Outputs, { plugin, info }: Receiver): void {
+  const stage = new Pipeline({ devices, store, log: new Log(() => {}), separateChannels: false });
+  const pacer = new Pacer(stage.timeline);
+  const sample = plugin.sample ?? [];
+  stage.bus.on("key", () => outputs.rehearse());
+  for (let round = 0; round < ROUNDS_AT_A_TIME; round++) {
+    // The first press from a remote sets up its state, so that is rehearsed too.
+    const receiver = stage.attach(plugin, info);
+    for (const { bytes, usbInterface } of [...sample, ...sample]) {
+      pacer.catchUp();
+      receiver.report(Uint8Array.from(bytes), usbInterface);
+      stage.timeline.advanceTo(stage.timeline.now + PAUSE);
+    }
+    stage.detach(receiver);
+  }
+  pacer.stop();
+}
+
+/**
+ * Gets ready for the first press on each kind of receiver, and gives back the memory that starting needed. V8 compiles
+ * a function when it is first called, which would hold that press up by some milliseconds.
+ */
+export function keepReady(pipeline: Pipeline, outputs: Outputs, platform: Platform): void {
+  const ready = new Set<string>();
+  const prepare = async (receiver?: Receiver): Promise<void> => {
+    await sleep(SETTLE_MS);
+    for (let round = 0; receiver && round < ROUNDS; round += ROUNDS_AT_A_TIME) {
+      rehearse(pipeline, outputs, receiver);
+      await sleep(0);
+    }
+    await sleep(SETTLE_MS);
+    platform.trimMemory();
+    // This maps again the little of the runtime that a press needs.
+    for (const attached of pipeline.receivers) rehearse(pipeline, outputs, attached);
+  };
+  const prepareForNew = (): void => {
+    for (const receiver of pipeline.receivers) {
+      if (!ready.has(receiver.plugin.name)) void prepare(receiver);
+      ready.add(receiver.plugin.name);
+    }
+  };
+  if (pipeline.receivers.size === 0) void prepare();
+  prepareForNew();
+  // The event comes while the receiver is being made, before the pipeline lists it.
+  pipeline.bus.on("receiver", () => queueMicrotask(prepareForNew));
+}

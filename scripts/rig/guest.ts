@@ -1,0 +1,40 @@
+/** What only makes sense inside scripts/vm.sh. */
+import type { CaptureLine } from "../../core/capture/format.ts";
+import { sleep } from "../../core/pacer.ts";
+import { succeed } from "./program.ts";
+import type { VirtualReceiver } from "./virtual_receiver.ts";
+
+export const DENO: readonly string[] = ["/run/bin/deno", "run", "-A", "--no-config"];
+export const WONDERD: readonly string[] = [...DENO, "/run/bin/wonderd.js"];
+
+/** A cache in memory, since the host's files are slow to reach. */
+export const GUEST_ENV = { DENO_DIR: "/run/deno-cache" };
+
+export async function loadKernelDrivers(): Promise<void> {
+  await succeed([
+    "modprobe",
+    "-a",
+    "ati_remote",
+    "ati_remote2",
+    "rc-ati-x10",
+    "rc-medion-x10",
+    "rc-medion-x10-or2x",
+  ]);
+}
+
+/** Plays the lines at their times. */
+export async function play(
+  receiver: VirtualReceiver,
+  lines: Iterable<CaptureLine>,
+  afterReport?: () => void,
+): Promise<void> {
+  const start = performance.now();
+  for (const line of lines) {
+    if (line.kind === "receiver") continue;
+    await sleep(Math.max(0, start + line.t - performance.now()));
+    if (line.kind === "report") receiver.report(line.usbInterface, line.bytes);
+    else if (line.kind === "error") receiver.report(line.usbInterface, [], line.errno);
+    else receiver[line.kind]();
+    afterReport?.();
+  }
+}
