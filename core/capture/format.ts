@@ -16,6 +16,7 @@ export type CaptureLine =
   | { readonly kind: "error"; readonly t: number; readonly usbInterface: number; readonly errno: number }
   | { readonly kind: "plug" | "unplug"; readonly t: number };
 
+const BYTE = /^(?:0x)?[\da-f]{2}$/;
 const ATTRIBUTE =
   /\s*(?:#.*|(\w+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|[\u201c\u201e]([^\u201c\u201d]*)[\u201c\u201d]|([^\s"'#]+))|(\S+))/gy;
 
@@ -40,17 +41,17 @@ function parseReceiver(line: string): CaptureLine {
   return { kind: "receiver", info: { ...attributes, id, wakeup: wakeup === "yes" } };
 }
 
+/** The bytes are the words after the time and the interface. */
 function parseBytes(words: readonly string[]): Uint8Array {
-  if (words.length > MAX_REPORT_BYTES) {
+  const bytes = new Uint8Array(words.length - 2);
+  if (bytes.length > MAX_REPORT_BYTES) {
     throw new UserError(`a report has at most ${MAX_REPORT_BYTES} bytes; split the line`);
   }
-  const bytes = new Uint8Array(words.length);
-  words.forEach((word, index) => {
-    if (!/^(0x)?[\da-f]{2}$/.test(word)) {
-      throw new UserError(`${quote(word)} is not a byte; write two hex digits, like 1e`);
-    }
+  for (let index = 0; index < bytes.length; index++) {
+    const word = words[index + 2]!;
+    if (!BYTE.test(word)) throw new UserError(`${quote(word)} is not a byte; write two hex digits, like 1e`);
     bytes[index] = parseInt(word, 16);
-  });
+  }
   return bytes;
 }
 
@@ -74,7 +75,7 @@ export function parseLine(line: string): CaptureLine | undefined {
     );
   }
   const usbInterface = Number(what);
-  if (first !== "error") return { kind: "report", t, usbInterface, bytes: parseBytes(words.slice(2)) };
+  if (first !== "error") return { kind: "report", t, usbInterface, bytes: parseBytes(words) };
   if (words.length === 4 && /^\d{1,4}$/.test(words[3]!)) {
     return { kind: "error", t, usbInterface, errno: Number(words[3]) };
   }

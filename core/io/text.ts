@@ -1,7 +1,10 @@
 /** The one place where bytes from users' files become text. */
 import { reasonOf, UserError } from "../errors.ts";
 
-const LINE_END = /\r\n|\r|\n/;
+const LINE_END = /\r\n?/g;
+const READ_BYTES = 64 * 1024;
+/** Text in hand survives garbage collections, and V8 answers that with a larger heap. So little is decoded at a time. */
+const BATCH_BYTES = 1024;
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of its first ASCII character. */
@@ -32,7 +35,7 @@ export function decodeText(bytes: Uint8Array): Text {
   const { text, guessed } = flavour
     ? { text: new TextDecoder(flavour).decode(bytes), guessed: false }
     : decodeBytewise(bytes);
-  return { text: text.replace(/\r\n?/g, "\n"), guessed };
+  return { text: text.replace(LINE_END, "\n"), guessed };
 }
 
 /** Reads a whole regular file. The errors leave it to the caller to name it. */
@@ -72,13 +75,14 @@ export class LineSplitter {
       this.#afterReturn = text.endsWith("\r");
       if (splitPair) text = text.slice(1);
     }
-    const lines = (this.#text + text).split(LINE_END);
-    this.#text = lines.pop()!;
-    if (!chunk && this.#text !== "") lines.push(this.#text);
-    for (const line of lines) {
-      this.#checkLength(line.length);
-      yield line;
+    text = this.#text + text.replace(LINE_END, "\n");
+    if (!chunk && text !== "" && !text.endsWith("\n")) text += "\n";
+    let start = 0;
+    for (let end; (end = text.indexOf("\n", start)) >= 0; start = end + 1) {
+      this.#checkLength(end - start);
+      yield text.slice(start, end);
     }
+    this.#text = text.slice(start);
     this.#checkLength(this.#text.length + this.#bytes.length);
   }
 
@@ -110,12 +114,14 @@ export interface Reader {
   read(buffer: Uint8Array): Promise<number | null>;
 }
 
-/** The lines of a stream, in one batch per read. Use up each batch before asking for the next. */
+/** The lines of a stream, in batches. Use up each batch before asking for the next. */
 export async function* lineBatches(reader: Reader, limit: number): AsyncGenerator<Iterable<string>> {
   const splitter = new LineSplitter(limit);
-  const buffer = new Uint8Array(8192);
+  const buffer = new Uint8Array(READ_BYTES);
   for (let size = await reader.read(buffer); size !== null; size = await reader.read(buffer)) {
-    yield splitter.push(buffer.subarray(0, size));
+    for (let start = 0; start < size; start += BATCH_BYTES) {
+      yield splitter.push(buffer.subarray(start, Math.min(size, start + BATCH_BYTES)));
+    }
   }
   yield splitter.push();
 }
