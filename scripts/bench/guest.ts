@@ -112,7 +112,13 @@ async function medianOf(run: () => Promise<number>): Promise<number> {
 
 /** Without pipes, so that next to none of our own work is counted. */
 function launch([program = "", ...args]: readonly string[]): { child: Deno.ChildProcess; started: number } {
-  const command = new Deno.Command(program, { args, env: GUEST_ENV, stdin: "null", stdout: "null", stderr: "null" });
+  const command = new Deno.Command(program, {
+    args,
+    env: GUEST_ENV,
+    stdin: "null",
+    stdout: "null",
+    stderr: "null",
+  });
   const started = wallMicroseconds();
   return { child: command.spawn(), started };
 }

@@ -1,0 +1,109 @@
+/** Runs the built bundle as a user would, in an empty folder that is also its home. */
+import { dirname } from "node:path";
+import { formatLine } from "../../core/capture/format.ts";
+import { Program } from "../../scripts/rig/program.ts";
+import { until } from "../../scripts/rig/wait.ts";
+import { script } from "./scenario.ts";
+
+export const PROJECT = dirname(dirname(import.meta.dirname));
+export const BUNDLE = `${PROJECT}/dist/wonderd.js`;
+
+export function capture(input, options) {
+  return script(input, options).map((line) => `${formatLine(line)}\n`).join("");
+}
+
+export function jsonLines(text) {
+  return text.split("\n").slice(0, -1).map((line) => JSON.parse(line));
+}
+
+export class Sandbox {
+  root = Deno.makeTempDirSync({ prefix: "wonderd-" });
+  command = [Deno.execPath(), "run", "-A", "--no-config", BUNDLE];
+  /** The default keymap folder, below `root`. */
+  keymaps = ".config/wonderd/keymaps";
+
+  constructor(files = {}) {
+    for (const [name, content] of Object.entries(files)) this.write(name, content);
+  }
+
+  get env() {
+    const unset = { XDG_CONFIG_HOME: "", DISPLAY: "", WAYLAND_DISPLAY: "", XDG_SESSION_TYPE: "" };
+    return {
+      ...unset,
+      HOME: this.root,
+      XDG_RUNTIME_DIR: this.root,
+      DENO_DIR: this.path(".deno"),
+      NO_COLOR: "1",
+    };
+  }
+
+  path(name) {
+    return `${this.root}/${name}`;
+  }
+
+  write(name, content) {
+    Deno.mkdirSync(dirname(this.path(name)), { recursive: true, mode: 0o755 });
+    Deno.writeFileSync(
+      this.path(name),
+      typeof content === "string" ? new TextEncoder().encode(content) : content,
+      { mode: 0o644 },
+    );
+  }
+
+  read(name) {
+    return Deno.readTextFileSync(this.path(name));
+  }
+
+  has(name) {
+    try {
+      return Boolean(Deno.lstatSync(this.path(name)));
+    } catch {
+      return false;
+    }
+  }
+
+  /** `args` is a list, or a string of words. */
+  start(args, options = {}) {
+    const words = typeof args === "string" ? args.split(" ").filter(Boolean) : args;
+    return this.program([...this.command, ...words], options);
+  }
+
+  program(command, options = {}) {
+    return new Program(command, { cwd: this.root, ...options, env: { ...this.env, ...options.env } });
+  }
+
+  run(args, options) {
+    return this.start(args, options).finish();
+  }
+
+  /** A shell line, in which `wonderd` is the bundle. */
+  shell(line, options) {
+    return this.program([
+      "bash",
+      "-c",
+      `c=("$@"); wonderd() { "\${c[@]}" "$@"; }; ${line}`,
+      "bash",
+      ...this.command,
+    ], options).finish();
+  }
+
+  [Symbol.dispose]() {
+    Deno.removeSync(this.root, { recursive: true });
+  }
+}
+
+/** A real-time replay that is fed as the test goes, standing in for the daemon where there is no USB. */
+export async function liveReplay(sandbox, args = "", options = {}) {
+  const program = sandbox.start(`replay - --realtime --socket control ${args}`, options);
+  await until(() => `the control socket: ${program.stderr}`, () => sandbox.has("control"));
+  await program.write("receiver 0bc7:0004\n");
+  const started = performance.now();
+  let end = 0;
+  program.feed = (input) => {
+    const start = Math.max(end, Math.round(performance.now() - started) + 100);
+    const lines = script(input).slice(1).map((line) => ({ ...line, t: start + line.t }));
+    end = lines.at(-1).t + 150;
+    return program.write(lines.map((line) => `${formatLine(line)}\n`).join(""));
+  };
+  return program;
+}

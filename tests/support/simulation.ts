@@ -1,0 +1,83 @@
+/** The product's own pipeline on virtual time, with keymaps from memory. */
+import { parseLine } from "../../core/capture/format.ts";
+import { Player } from "../../core/capture/player.ts";
+import { readDeviceSettings } from "../../core/cli/device_settings.ts";
+import { openStore } from "../../core/cli/keymap_settings.ts";
+import { parseCommandLine } from "../../core/cli/parse.ts";
+import { commandTable } from "../../core/cli/table.ts";
+import { execute } from "../../core/control/commands.ts";
+import { parseRequest } from "../../core/control/protocol.ts";
+import { EVENT_TYPES } from "../../core/events.ts";
+import { decodeText } from "../../core/io/text.ts";
+import { readKeymapFile } from "../../core/keymap/read_file.ts";
+import { Log } from "../../core/log.ts";
+import { Pipeline } from "../../core/pipeline.ts";
+import { app } from "../../main.ts";
+
+export const LAYOUTS = app.devices.flatMap((plugin) => plugin.layouts);
+
+export function readCapture(text) {
+  return text.split("\n").flatMap((line) => parseLine(line) ?? []);
+}
+
+export function sample(name) {
+  return Deno.readTextFileSync(new URL(`../captures/${name}`, import.meta.url));
+}
+
+export class Simulation {
+  events = [];
+  messages = [];
+
+  /** `files` maps names to text or bytes, and may be changed before a `pipeline.reload()`. */
+  constructor({ args = "", files = {} } = {}) {
+    this.files = files;
+    const { options } = parseCommandLine(args.split(" ").filter(Boolean), commandTable(app).replay.options);
+    const log = new Log((text) => this.messages.push(text.trimEnd()));
+    log.verbose = options.has("verbose");
+    const invocation = { app, args: [], options, log };
+    const load = (builtInLayouts) =>
+      Object.keys(this.files).sort().map((path) => {
+        const content = this.files[path];
+        const text = decodeText(typeof content === "string" ? new TextEncoder().encode(content) : content);
+        return { path, ...readKeymapFile(path, text, { builtInLayouts }) };
+      });
+    this.store = openStore(invocation, { load });
+    const separateChannels = options.has("device-per-channel");
+    this.pipeline = new Pipeline({
+      devices: readDeviceSettings(invocation),
+      store: this.store,
+      log,
+      separateChannels,
+    });
+    for (const type of EVENT_TYPES) this.pipeline.bus.on(type, (event) => this.events.push(event));
+    this.player = new Player(this.pipeline);
+  }
+
+  play(lines) {
+    for (const line of lines) {
+      if (line.kind !== "call") {
+        this.player.play(line);
+      } else {
+        this.pipeline.timeline.advanceTo(line.t);
+        line.call(this);
+      }
+    }
+    return this;
+  }
+
+  ctl(command, args = [], more = {}) {
+    return execute(this.pipeline, parseRequest(JSON.stringify({ command, args, ...more })));
+  }
+
+  /** Lets every timer run out, detaches the receivers, and returns all events. */
+  finish() {
+    const { timeline, receivers } = this.pipeline;
+    while (timeline.next < Infinity) timeline.advanceTo(timeline.next);
+    for (const receiver of receivers) this.pipeline.detach(receiver);
+    return this.events;
+  }
+}
+
+export function presses(events) {
+  return events.filter((event) => event.type === "button" && event.state === "press");
+}
