@@ -74,6 +74,7 @@ export async function serveUnix(options: UnixServerOptions): Promise<() => void>
 
   return () => {
     open = false;
+    optional(() => Deno.removeSync(options.path));
     listener.close();
     clients.forEach(hangUp);
   };

@@ -1,5 +1,6 @@
 /** The only file that knows the TOML library. It yields plain values that remember their places. */
 import { type AST, ParseError, parseTOML } from "toml-eslint-parser";
+import { printable } from "../words.ts";
 import { LIMITS } from "./limits.ts";
 import type { Place, SourceFile } from "./problems.ts";
 
@@ -37,7 +38,7 @@ function syntaxAdvice(error: ParseError, line: string): string {
     : bareWord && !/^(true|false)$/.test(bareWord)
     ? /^(true|false)$/i.test(bareWord) ? `write ${bareWord.toLowerCase()}` : `put it in quotes: "${bareWord}"`
     : `each line is a [table] or name = "value", with every quote and bracket closed`;
-  return `not valid TOML (${error.message.toLowerCase()}); ${remedy}`;
+  return `not valid TOML (${printable(error.message.toLowerCase())}); ${remedy}`;
 }
 
 /** Word processors and web pages leave no-break and zero-width spaces, which TOML allows in strings only. */

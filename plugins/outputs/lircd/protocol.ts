@@ -52,8 +52,9 @@ function respond(
 
 /** The whole answer to one line from a client. It is sent in one piece, so no event can interrupt it. */
 export function answer(line: string, keys: readonly number[]): string {
-  const command = printable(line).trim();
-  const response = respond(command.split(/\s+/), keys);
+  // Clients know their answer by this echo, down to its trailing spaces.
+  const command = printable(line);
+  const response = respond(command.trim().split(/\s+/), keys);
   const data = [response].flat();
   const lines = ["BEGIN", command, typeof response === "string" ? "ERROR" : "SUCCESS"];
   return [...lines, ...data.length > 0 ? ["DATA", data.length, ...data] : [], "END", ""].join("\n");

@@ -1,0 +1,75 @@
+import assert from "node:assert/strict";
+import { capture, Sandbox } from "../support/cli.ts";
+
+Deno.test("check reports the faults of all files, and fails only for errors", async () => {
+  using sandbox = new Sandbox({
+    "k/a.toml": `[keys]\nok = "entr"`,
+    "k/b.toml": `[keys]\nokk = "x"`,
+    "warn.toml": `[keys]\nok = "KEY_OK"`,
+  });
+  const faulty = await sandbox.run("check --keymaps k");
+  assert.equal(faulty.code, 1);
+  assert.match(faulty.stderr, /^k\/a.toml:2:6: error.*\n.*\n.*\nk\/b.toml:2:1: error[^]*2 errors/);
+  const warned = await sandbox.run("check warn.toml");
+  assert.equal(warned.code, 0);
+  assert.match(warned.stderr, /warn.toml:2:6: warning[^]*1 warning/);
+  assert.match((await sandbox.run("check nowhere")).stderr, /nowhere does not exist/);
+});
+
+Deno.test("the user's folder is read by default, without its backups and other files", async () => {
+  using sandbox = new Sandbox({ "a.cap": capture("0 tap ok") });
+  sandbox.write(`${sandbox.keymaps}/Mine.TOML`, `[keys]\nok = "x"`);
+  for (
+    const name of [
+      "z.toml~",
+      ".z.toml.swp",
+      ".#z.toml",
+      "#z.toml#",
+      "z.toml.bak",
+      "z.toml.dpkg-old",
+      "README",
+      "4913",
+    ]
+  ) {
+    sandbox.write(`${sandbox.keymaps}/${name}`, "not TOML");
+  }
+  const { stdout, stderr } = await sandbox.run("replay a.cap --format text --events key");
+  assert.deepEqual([stdout, stderr], ["key KEY_X down\nkey KEY_X up\n", ""]);
+});
+
+Deno.test("show prints each mode's bindings with their files", async () => {
+  using sandbox = new Sandbox({
+    "k/a.toml": `[keys]\ntv = "none"\n[modes.aux1]\npreset = "kodi"\nok = "ctrl+q"`,
+  });
+  const { stdout } = await sandbox.run("show remote-wonder-2 --keymaps k --mode aux1,pc");
+  const [aux1, pc] = stdout.split("\n\n");
+  assert.match(
+    aux1,
+    /^remote-wonder-2, mode aux1\n[^]*stop +0x31 +preset kodi +"KEY_X"[^]*aux1 +0x3f[^]*ok +0x5c +k\/a.toml:5 +"KEY_LEFTCTRL\+KEY_Q"/,
+  );
+  assert.match(
+    pc,
+    /tv +0x39 +k\/a.toml:2 +"none"[^]*ok +0x5c +preset desktop +"KEY_ENTER"[^]*pad +preset desktop +\{ as = "pointer"/,
+  );
+  assert.match((await sandbox.run("show --keys")).stdout, /^KEY_ESC +1\n[^]*^BTN_TRIGGER_HAPPY40 +743$/m);
+});
+
+Deno.test("commands are refused from a file that others can write or replace", async () => {
+  const keymap = `[keys]\nok = { run = "true" }`;
+  using sandbox = new Sandbox({
+    "open/a.toml": keymap,
+    "safe/a.toml": keymap,
+    "plain/a.toml": `[keys]\nok = "x"`,
+    "linked/x": "",
+  });
+  Deno.symlinkSync("../open/a.toml", sandbox.path("linked/a.toml"));
+  const check = async (folder) => (await sandbox.run(`check ${folder}`)).stderr;
+  assert.match(await check("linked"), /no errors/);
+  Deno.chmodSync(sandbox.path("open"), 0o777);
+  for (const folder of ["open", "linked"]) {
+    assert.match(await check(folder), /a.toml:2:14: error: commands are refused.*chmod go-w \S+\/open\n/);
+  }
+  for (const folder of ["safe", "plain"]) Deno.chmodSync(sandbox.path(`${folder}/a.toml`), 0o646);
+  assert.match(await check("safe"), /commands are refused/);
+  assert.match(await check("plain"), /no errors/);
+});

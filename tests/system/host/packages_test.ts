@@ -1,0 +1,110 @@
+import assert from "node:assert/strict";
+import { succeed } from "../../../scripts/rig/program.ts";
+import { capture, PROJECT, Sandbox } from "../../support/cli.ts";
+
+const BALLAST = 10_000_000;
+
+/** A git repository of the project's files as they are now. It is removed before the installation is tried. */
+async function checkout(sandbox) {
+  const folder = sandbox.path("checkout");
+  const copy =
+    `mkdir "$1" && git ls-files -zco --exclude-standard | tar --null --ignore-failed-read -T - -c | tar -xC "$1"
+    cd "$1" && git init -q && git add . && git -c user.name=test -c user.email=test@example.org commit -qm test`;
+  await succeed(["sh", "-c", copy, "sh", folder], { cwd: PROJECT });
+  return folder;
+}
+
+async function assertWorks(sandbox, command) {
+  sandbox.write("a.cap", capture("0 tap ok"));
+  sandbox.command = [command];
+  const { stdout, stderr } = await sandbox.run("replay a.cap --format text --events key");
+  assert.equal(stdout, "key KEY_ENTER down\nkey KEY_ENTER up\n", stderr);
+  const daemon = sandbox.start("--output stdout");
+  await daemon.says(/no receiver found|using receiver/);
+  assert.equal((await daemon.stop()).code, 0);
+}
+
+for (const source of ["tarball", "git URL"]) {
+  for (const flags of [[], ["--ignore-scripts"]]) {
+    Deno.test(`npm install -g of the ${source} ${flags} gives a working wonderd`, async () => {
+      using sandbox = new Sandbox();
+      const folder = await checkout(sandbox);
+      const tarball = (await succeed(["npm", "pack", "--silent", folder], { cwd: sandbox.root })).trim();
+      const spec = source === "tarball" ? `./${tarball}` : `git+file://${folder}`;
+      await succeed(["npm", "install", "-g", "--prefix", sandbox.path("my prefix"), ...flags, spec], {
+        cwd: sandbox.root,
+      });
+      Deno.removeSync(folder, { recursive: true });
+      await assertWorks(sandbox, sandbox.path("my prefix/bin/wonderd"));
+    });
+  }
+}
+
+Deno.test("deno install -g gives a working wonderd", async () => {
+  using sandbox = new Sandbox();
+  const cwd = await checkout(sandbox);
+  await succeed([Deno.execPath(), "task", "build"], { cwd });
+  await succeed([
+    Deno.execPath(),
+    "install",
+    "-g",
+    "-A",
+    "--no-config",
+    "--root",
+    sandbox.root,
+    "dist/wonderd.js",
+  ], { cwd });
+  await assertWorks(sandbox, sandbox.path("bin/wonderd"));
+});
+
+Deno.test("setup from the source installs a wonderd that needs no checkout, and units that systemd accepts", async () => {
+  using sandbox = new Sandbox();
+  const cwd = await checkout(sandbox);
+  // The prefix is named twice, so that the unit's program exists both below the root and without it.
+  Deno.mkdirSync(sandbox.path(`r${sandbox.root}`), { recursive: true });
+  Deno.symlinkSync(sandbox.path(`r${sandbox.root}/opt`), sandbox.path("opt"));
+  for (
+    const [kind, flags] of [["system", ["--system", "--output", "lircd"]], ["user", [
+      "--keymaps",
+      "/my $maps",
+    ]]]
+  ) {
+    await succeed([
+      Deno.execPath(),
+      "run",
+      "-A",
+      "main.ts",
+      "setup",
+      "--root",
+      sandbox.path("r"),
+      "--prefix",
+      sandbox.path("opt"),
+      ...flags,
+    ], { cwd });
+    const verify = await sandbox.program([
+      "systemd-analyze",
+      `--${kind}`,
+      "verify",
+      `r/etc/systemd/${kind}/wonderd.service`,
+    ]).finish();
+    assert.equal(verify.code, 0, verify.stderr);
+    assert.doesNotMatch(verify.stderr, /wonderd/);
+  }
+  Deno.removeSync(cwd, { recursive: true });
+  await assertWorks(sandbox, sandbox.path("opt/bin/wonderd"));
+});
+
+Deno.test("the compile step embeds the bundle and no package", async () => {
+  using sandbox = new Sandbox();
+  const cwd = await checkout(sandbox);
+  sandbox.write("checkout/node_modules/ballast/index.js", new Uint8Array(BALLAST));
+  // With Deno itself in place of its slim runtime the step can be checked offline, though the result does not run.
+  await succeed([Deno.execPath(), "task", "compile"], { cwd, env: { DENORT_BIN: Deno.execPath() } });
+  const [binary, runtime, bundle] = [`${cwd}/dist/wonderd`, Deno.execPath(), `${cwd}/dist/wonderd.js`].map((
+    path,
+  ) => Deno.statSync(path).size);
+  assert.ok(
+    binary - runtime > bundle && binary - runtime < BALLAST,
+    `${binary - runtime} bytes were embedded`,
+  );
+});

@@ -1,0 +1,68 @@
+/** Under systemd, udev and logind, on the real clock. */
+import assert from "node:assert/strict";
+import { Evdev } from "../../../scripts/rig/evdev.ts";
+import { succeed } from "../../../scripts/rig/program.ts";
+import { until } from "../../../scripts/rig/wait.ts";
+import { Guest } from "../../support/guest.ts";
+
+const sh = (line) => succeed(["bash", "-c", line]);
+
+async function assertRemoteWorks(guest, receiver, owner) {
+  await guest.claimed(receiver);
+  assert.equal((await sh("ps -o user= -p $(pgrep -f 'lib/wonderd/wonderd.js run')")).trim(), owner);
+  const device = await guest.device();
+  // A single report, since an emulated machine on the real clock keeps no rhythm.
+  await guest.press(receiver, undefined, "0 0 14 f3 1e 00");
+  await until("the key", () => device.events.some(({ code, value }) => code === 28 && value === 0));
+}
+
+async function undo(receiver) {
+  await sh("wonderd setup --undo");
+  await until(
+    "the kernel's driver",
+    () => receiver.driver === "ati_remote" && !Evdev.named("wonderd remote"),
+  );
+  assert.equal(
+    await sh(
+      "find /etc/systemd /etc/*.d /etc/udev /usr/local/{bin,lib/wonderd,share} /home -name '*wonderd*' 2>/dev/null; true",
+    ),
+    "",
+  );
+}
+
+Deno.test("the hardened system service drives a receiver under its own account, also after a replug", async () => {
+  await using guest = new Guest();
+  const receiver = await guest.plug();
+  const setup = await guest.run("setup --system --output uinput,lircd,exec");
+  assert.equal(setup.code, 0, setup.stderr);
+  await assertRemoteWorks(guest, receiver, "wonderd");
+  assert.match(
+    await sh(`udevadm info ${Evdev.named("wonderd remote").node}`),
+    /ID_INPUT_KEY=1[^]*ID_INPUT_MOUSE=1|ID_INPUT_MOUSE=1[^]*ID_INPUT_KEY=1/,
+  );
+  receiver.unplug();
+  await until("the device to go", () => receiver.driver === undefined);
+  receiver.plug();
+  await assertRemoteWorks(guest, receiver, "wonderd");
+  assert.match(await sh("wonderd ctl status"), /receiver 1 +0bc7:0004/);
+  assert.equal(await sh("stat -c '%a %U' /run/lirc/lircd"), "660 wonderd\n");
+  await undo(receiver);
+});
+
+Deno.test("the README's setup gives an unprivileged user at the seat a working remote at once", async () => {
+  await using guest = new Guest();
+  const receiver = await guest.plug();
+  await sh("useradd -m viewer");
+  // A login on the first console, as at the machine itself.
+  await sh(
+    "systemd-run -p PAMName=login -p User=viewer -p TTYPath=/dev/tty1 -p StandardInput=tty -E XDG_SEAT=seat0 -E XDG_VTNR=1 sleep 3600",
+  );
+  await until("the user's manager", () => sh("systemctl is-active user@$(id -u viewer)").catch(() => false));
+  await succeed(["sh", "scripts/setup.sh"], { env: { SUDO_USER: "viewer" } });
+  await assertRemoteWorks(guest, receiver, "viewer");
+  const doctor = await sh(
+    "runuser -u viewer -- env HOME=/home/viewer DENO_DIR= XDG_RUNTIME_DIR=/run/user/$(id -u viewer) sh -c 'cd; wonderd doctor'",
+  );
+  assert.match(doctor, /^(ok .*\n)+$/);
+  await undo(receiver);
+});
