@@ -48,8 +48,22 @@ export interface DevicePlugin extends PluginBase {
   readonly decoder: (context: DecoderContext) => Decoder;
   /** The reports of any one press. They are decoded in advance, to no effect, so that the first real one is quick. */
   readonly sample?: readonly { readonly bytes: readonly number[]; readonly usbInterface: number }[];
-  /** For `import`: the button behind a code from a lircd.conf, why there is none, or undefined if it is not ours. */
-  readonly fromLirc?: (code: Uint8Array) => { layout: Layout; scancode: number } | string | undefined;
+  /**
+   * For `import`: the button behind one code of a remote in a lircd.conf, why there is none, or undefined if the code
+   * is not this plugin's.
+   */
+  readonly fromLirc?: (code: Uint8Array, remote: readonly LircCode[]) => LircButton | string | undefined;
+}
+
+export interface LircCode {
+  readonly name: string;
+  /** The report, padded to five bytes. */
+  readonly code: Uint8Array;
+}
+
+export interface LircButton {
+  readonly layout: Layout;
+  readonly scancode: number;
 }
 
 export type Parameters = Readonly<Partial<Record<string, number>>>;

@@ -111,7 +111,7 @@ function install(invocation: Invocation, installer: Installer, prefix: string): 
   if (failed.length === 0 && !options.has("root") && !options.has("dry-run")) {
     print(
       start.length > 0
-        ? "Done: press a button."
+        ? "Done: press a button. If nothing happens, `wonderd doctor` says why."
         : "Done. systemd is not running here, so start `wonderd` yourself.",
     );
     if (service.kind === "user") {

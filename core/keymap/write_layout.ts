@@ -11,6 +11,10 @@ export function comment(text: string): string {
   return `# ${printable(text)}`;
 }
 
+export function isPointerButton(name: string): boolean {
+  return /^(mouse_(left|right)|wheel_)/.test(name);
+}
+
 /** The `[layout]` tables for a user's own names. */
 export function layoutToml(
   name: string,
@@ -19,7 +23,7 @@ export function layoutToml(
 ): string {
   // Few think of naming the mouse buttons, and without their names the presets could not bind them.
   const inherited = like.flatMap((layout) => Object.entries(layout.buttons))
-    .filter(([, button]) => /^(mouse_(left|right)|wheel_)/.test(button))
+    .filter(([, button]) => isPointerButton(button))
     .map(([scancode, button]): [number, NamedButton] => [Number(scancode), { name: button }]);
   const buttons = [...new Map([...inherited, ...named])].sort(([a], [b]) => a - b);
   const models = like.map((layout) => tomlString(layout.name));

@@ -1,5 +1,5 @@
 import { LIMITS } from "../keymap/limits.ts";
-import { comment, layoutToml, type NamedButton } from "../keymap/write_layout.ts";
+import { comment, isPointerButton, layoutToml, type NamedButton } from "../keymap/write_layout.ts";
 import { buttonNames, type Layout } from "../layout.ts";
 import type { DevicePlugin } from "../plugin.ts";
 import { hex, quote } from "../words.ts";
@@ -74,12 +74,18 @@ export function convert(
   const commonName = namer(devices.flatMap((plugin) => plugin.layouts).flatMap(buttonNames));
   const buttons = new Map<number, NamedButton & { readonly lircName: string }>();
   const like = new Set<Layout>();
+  const all = remote.codes.flatMap(({ name, values: [value = ""] }) => {
+    const code = assemble(value);
+    return code ? { name, code } : [];
+  });
 
   /** Returns why the code gives no button. */
   const add = ({ name: lircName }: ConfCode, value: string): string | undefined => {
     const bytes = assemble(value);
     if (!bytes) return `${quote(value)} is not a code of the stated length`;
-    const found = devices.map((plugin) => plugin.fromLirc?.(bytes)).find((result) => result !== undefined);
+    const found = devices.map((plugin) => plugin.fromLirc?.(bytes, all)).find((result) =>
+      result !== undefined
+    );
     if (typeof found !== "object") return found ?? "it is no report of an ATI or X10 receiver";
     const { layout, scancode } = found;
     const earlier = buttons.get(scancode)?.lircName;
@@ -88,7 +94,7 @@ export function convert(
       return earlier === lircName ? undefined : `it has the same scancode as ${quote(earlier)}`;
     }
     const usual = layout.buttons[scancode];
-    const name = usual?.startsWith("mouse_")
+    const name = usual && isPointerButton(usual)
       ? usual
       : commonName(lircName) ?? `button_${hex(scancode).slice(2)}`;
     buttons.set(scancode, { name, lircName, ...name === lircName ? {} : { comment: lircName } });

@@ -6,11 +6,11 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   volume_down: "vol- volume- voldown voldn volminus",
   channel_up: "ch+ chan+ channel+ chup chanup chplus",
   channel_down: "ch- chan- channel- chdown chandown chdn chminus",
-  fast_forward: "ff ffwd fwd forward >>",
+  fast_forward: "ff ffw ffwd fwd fastfwd forward >>",
   rewind: "rew rwd backward <<",
   record: "rec",
   previous: "prev skipback skipleft skipprev",
-  next: "skipforward skipright skipnext",
+  next: "skipforward skipfwd skipright skipnext",
   power: "onoff on/off standby on/standby",
   guide: "epg",
   text: "teletext txt videotext",
@@ -18,8 +18,11 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   music: "audio",
   web: "www",
   enter: "ent",
-  star: "*",
-  hash: "#",
+  tv: "livetv",
+  recordings: "rectv recordedtv",
+  resize: "max maximize fullscreen",
+  star: "* asterisk numericstar",
+  hash: "# pound numericpound",
 };
 
 function squeeze(name: string): string {

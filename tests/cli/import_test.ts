@@ -30,6 +30,16 @@ Deno.test("an imported layout works on any channel, with the presets", async () 
   assert.match(await heard("b.cap", "mixed"), /^rewind\n[^]*\nhand\n/);
 });
 
+Deno.test("a wheel is told from the mouse buttons by its name", async () => {
+  const codes = ["RollUp 0x144D780000", "RollUp2 0x144E790000", "RollDown 0x1445700000"];
+  const conf = ["begin remote", "bits 40", "begin codes", ...codes, "end codes", "end remote"].join("\n");
+  using sandbox = new Sandbox({ "lircd.conf": conf });
+  assert.match(
+    (await sandbox.run("import lircd.conf")).stdout,
+    /\[layout.buttons\]\n0x70 = "wheel_down".*\n0x78 = "wheel_up".*\n$/,
+  );
+});
+
 Deno.test("import lists several remotes, prints one, and replaces no file unasked", async () => {
   using sandbox = new Sandbox({ "lircd.conf": LIRCD_CONF, "k/mixed.toml": "# mine" });
   assert.match((await sandbox.run("import lircd.conf")).stdout, /^Sofa_Stick +4 buttons +3 left out\nmixed /);

@@ -86,7 +86,7 @@ const MEDION_X10: Layout = x10("medion-x10", {
   ...from(0x36, "rename select edit resize language"),
 });
 
-const MEDION_DIGITAINER: Layout = x10("medion-digitainer", {
+export const MEDION_DIGITAINER: Layout = x10("medion-digitainer", {
   ...MEDION_WITH_SOURCES,
   ...from(0x1b, "select last"),
   0x20: "back",

@@ -9,7 +9,7 @@ const sh = (line) => succeed(["bash", "-c", line]);
 
 async function assertRemoteWorks(guest, receiver, owner) {
   await guest.claimed(receiver);
-  assert.equal((await sh("ps -o user= -p $(pgrep -f 'lib/wonderd/wonderd.js run')")).trim(), owner);
+  assert.equal((await sh("ps -o user= -p $(pgrep -f '^/usr/local/lib/wonderd/deno ')")).trim(), owner);
   const device = await guest.device();
   // A single report, since an emulated machine on the real clock keeps no rhythm.
   await guest.press(receiver, undefined, "0 0 14 f3 1e 00");
@@ -33,6 +33,8 @@ async function undo(receiver) {
 Deno.test("the hardened system service drives a receiver under its own account, also after a replug", async () => {
   await using guest = new Guest();
   const receiver = await guest.plug();
+  // The LIRC tests need Debian's lirc, whose socket wonderd would rightly not take over.
+  await sh("systemctl disable --now lircd.socket lircd.service");
   const setup = await guest.run("setup --system --output uinput,lircd,exec");
   assert.equal(setup.code, 0, setup.stderr);
   await assertRemoteWorks(guest, receiver, "wonderd");
