@@ -1,4 +1,4 @@
-import { hex } from "./words.ts";
+import { fold, hex } from "./words.ts";
 
 export const MAX_SCANCODE = 0xffff;
 export const CHANNELS: readonly number[] = Array.from({ length: 16 }, (_, index) => index + 1);
@@ -38,7 +38,7 @@ export function buttonNames(layout: Layout): string[] {
 
 /** Case, stray spaces and the separator between words make no difference to a button's name. */
 export function normalButtonName(text: string): string {
-  return text.trim().toLowerCase().replace(/[\s-]+/g, "_");
+  return fold(text).replace(/[\s-]+/g, "_");
 }
 
 /** A scancode is written in hex, since `1` and `2` are the names of buttons. */

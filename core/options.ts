@@ -1,3 +1,5 @@
+import { fold } from "./words.ts";
+
 /** One `--option` of a command or a plugin. */
 export interface OptionSpec {
   readonly summary: string;
@@ -42,7 +44,7 @@ export class Options {
 }
 
 export function splitList(text: string): string[] {
-  return text.split(",").map((word) => word.trim().toLowerCase());
+  return text.split(",").map(fold);
 }
 
 export function takesPath({ value = "" }: OptionSpec): boolean {

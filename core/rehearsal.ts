@@ -14,9 +14,10 @@ const SETTLE_MS = 100;
 
 /** Plays a plugin's sample press through a pipeline that nobody listens to. */
 function rehearse({ devices, store }: Pipeline, outputs: Outputs, { plugin, info }: Receiver): void {
+  const { sample } = plugin;
+  if (!sample) return;
   const stage = new Pipeline({ devices, store, log: new Log(() => {}), separateChannels: false });
   const pacer = new Pacer(stage.timeline);
-  const sample = plugin.sample ?? [];
   stage.bus.on("key", () => outputs.rehearse());
   for (let round = 0; round < ROUNDS_AT_A_TIME; round++) {
     // The first press from a remote sets up its state, so that is rehearsed too.

@@ -7,6 +7,11 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, " ");
 }
 
+/** The form in which names are compared: case, stray spaces and the way that a letter is encoded mean nothing. */
+export function fold(text: string): string {
+  return (/[^ -~]/.test(text) ? text.normalize("NFKC") : text).trim().toLowerCase();
+}
+
 export function quote(text: string): string {
   return printable(JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text));
 }

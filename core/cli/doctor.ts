@@ -26,7 +26,13 @@ async function examineDaemon({ options }: Invocation): Promise<Daemon> {
   try {
     const client = await ControlClient.connect(options.get("socket"));
     if (!client) {
-      return { finding: { status: "warning", text: "wonderd is not running", remedy: "sudo wonderd setup" } };
+      return {
+        finding: {
+          status: "warning",
+          text: "wonderd is not running",
+          remedy: "systemctl --user restart wonderd, or if it is not installed: sudo wonderd setup",
+        },
+      };
     }
     const { pid } = await client.ask({ command: "status", args: [] });
     return { finding: { status: "ok", text: `wonderd is running (pid ${pid})` }, pid };

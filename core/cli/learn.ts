@@ -11,7 +11,7 @@ import type { KeymapStore } from "../keymap/store.ts";
 import { type Layout, normalButtonName, parseScancode, protocolsOf } from "../layout.ts";
 import { Dialogue } from "../learn/dialogue.ts";
 import { Notebook } from "../learn/notebook.ts";
-import { hex } from "../words.ts";
+import { fold, hex } from "../words.ts";
 import type { Command, Invocation } from "./app.ts";
 import { keymapFolders, openStore } from "./keymap_settings.ts";
 import { openPressSource, type PressSource } from "./learn_source.ts";
@@ -22,7 +22,7 @@ function say(text: string): void {
 }
 
 function nameOption({ options }: Invocation, option: string): string | undefined {
-  const name = options.get(option)?.trim().toLowerCase();
+  const name = options.all(option).map(fold).at(-1);
   const fault = name === undefined ? undefined : nameFault(name);
   if (fault) throw new UsageError(`--${option}: ${fault}`);
   return name;

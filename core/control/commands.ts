@@ -6,7 +6,7 @@ import { splitList } from "../options.ts";
 import type { Pipeline } from "../pipeline.ts";
 import type { DeviceRules } from "../plugin.ts";
 import { unknown } from "../suggest.ts";
-import { count } from "../words.ts";
+import { count, fold } from "../words.ts";
 import { getBinding, setBinding, unsetBinding } from "./bindings.ts";
 import { checkShape, type Request, type Response, type Result } from "./protocol.ts";
 import { status } from "./status.ts";
@@ -28,7 +28,7 @@ function filter(pipeline: Pipeline, rules: Partial<DeviceRules>): Result {
 }
 
 function switchMode({ store, engine }: Pipeline, { args, channel }: Request): Result {
-  const mode = args[0]!.trim().toLowerCase();
+  const mode = fold(args[0]!);
   const known = new Set([DEFAULT_MODE, ...store.keymaps.softwareModes]);
   if (!known.has(mode)) throw new UserError(unknown("software mode", mode, known));
   engine.switchMode(mode, [...parseChannels(splitList(channel ?? "all"))]);

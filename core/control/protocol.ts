@@ -1,6 +1,7 @@
 /** The control socket carries one JSON object a line in each direction. docs/control.md describes them. */
 import { optional, UsageError } from "../errors.ts";
 import { unknown } from "../suggest.ts";
+import { fold } from "../words.ts";
 
 export const MAX_REQUEST_LENGTH = 16 * 1024;
 
@@ -51,7 +52,7 @@ export function parseRequest(line: string): Request {
   const { command, args = [], mode, remote, channel, mute } = json as Record<string, unknown>;
   if (!Array.isArray(args)) throw new UsageError("args must be a list");
   const word = (name: string, value: unknown): string | undefined =>
-    value === undefined ? undefined : asText(name, value).trim().toLowerCase();
+    value === undefined ? undefined : fold(asText(name, value));
   return {
     command: asText("command", command).toLowerCase(),
     args: args.map((arg) => asText("an argument", arg)),

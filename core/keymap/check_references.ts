@@ -40,3 +40,10 @@ export function checkReferences(references: readonly Reference[], vocabulary: Vo
     .slice(0, LIMITS.problems)
     .map(({ kind, name, at }) => ({ severity: "error", at, message: unknownName(kind, name, vocabulary) }));
 }
+
+/** `earlier` are the files that are in force already. */
+export function checkModeCount(file: KeymapFile, earlier: readonly KeymapFile[]): Problem[] {
+  const excess = [...new Map([...earlier, file].flatMap(({ modes }) => [...modes])).values()][LIMITS.modes];
+  const message = `the keymaps may have at most ${LIMITS.modes} modes between them; remove some`;
+  return excess && file.modes.size > 0 ? [{ severity: "error", at: excess.at, message }] : [];
+}

@@ -1,9 +1,10 @@
-/** The stated limits of keymaps; docs/keymap-reference.md lists them. */
+/** The stated limits of keymaps; docs/keymaps.md lists them. */
 export const LIMITS = {
   fileBytes: 128 * 1024,
   files: 128,
   nesting: 12,
-  modesPerFile: 32,
+  /** In all files together, since each is compiled for every remote. */
+  modes: 32,
   chordKeys: 8,
   sequenceSteps: 1000,
   nameLength: 64,

@@ -79,7 +79,7 @@ function readRun(reader: Reader, value: Value): Effect | undefined {
     : words.some((word) => word.includes("\0"))
     ? "a command cannot hold a NUL character; remove it"
     : reader.encodingGuessed && words.some((word) => /\P{ASCII}/u.test(word))
-    ? "this file is not Unicode, so the accented letters in this command are ambiguous; save it as UTF-8"
+    ? "the accented letters in this command are ambiguous"
     : reader.distrust();
   return fault
     ? reader.error(value.at, fault)

@@ -3,7 +3,6 @@ import { CHANNELS, type Layout, normalButtonName } from "../layout.ts";
 import { closest, unknown } from "../suggest.ts";
 import { quote } from "../words.ts";
 import { isIrKeytableText, readIrKeytableText, readIrKeytableToml } from "./ir_keytable.ts";
-import { LIMITS } from "./limits.ts";
 import type { Binding, KeymapFile, Repeat, Section } from "./model.ts";
 import type { Problem, SourceFile } from "./problems.ts";
 import { readAction } from "./read_action.ts";
@@ -48,10 +47,6 @@ function readModes(
 ): Map<string, Section> {
   const modes = new Map<string, Section>();
   for (const { key, at, value } of table?.entries.values() ?? []) {
-    if (modes.size === LIMITS.modesPerFile) {
-      reader.error(at, `a file has at most ${LIMITS.modesPerFile} modes; remove some`);
-      break;
-    }
     const name = reader.name(key, at);
     const section = reader.table(value, "[modes.music]");
     if (name && section) modes.set(name, readSection(reader, section, fileRepeat));

@@ -8,7 +8,7 @@ import {
   MAX_X11_KEYCODE,
 } from "../keycodes.ts";
 import { closest } from "../suggest.ts";
-import { quote } from "../words.ts";
+import { fold, quote } from "../words.ts";
 import { LIMITS } from "./limits.ts";
 import type { Place } from "./problems.ts";
 import type { Reader } from "./reader.ts";
@@ -30,7 +30,7 @@ const EVERYDAY_NAMES: ReadonlyMap<string, string> = new Map(Object.entries({
 }));
 
 function lookUp(word: string): number | undefined {
-  const name = word.toUpperCase();
+  const name = fold(word).toUpperCase();
   const bare = name.replace(/^KEY_/, "");
   const named = keycode(name) ?? keycode(`KEY_${EVERYDAY_NAMES.get(bare) ?? bare}`);
   if (named !== undefined || !/^(\d+|0X[\dA-F]+)$/.test(name)) return named;

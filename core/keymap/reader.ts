@@ -1,5 +1,5 @@
 import { unknown } from "../suggest.ts";
-import { quote } from "../words.ts";
+import { fold, quote } from "../words.ts";
 import { LIMITS } from "./limits.ts";
 import type { Reference } from "./model.ts";
 import type { Place, Problem } from "./problems.ts";
@@ -26,7 +26,9 @@ export class Reader {
   }
 
   error(at: Place, message: string): undefined {
-    this.problems.push({ severity: "error", at, message });
+    const misread = this.encodingGuessed && /[^\t -~]/.test(at.file.lines[at.line - 1] ?? "");
+    const hint = misread ? " (this file is not Unicode; save it as UTF-8)" : "";
+    this.problems.push({ severity: "error", at, message: message + hint });
     if (this.problems.length >= LIMITS.problems) throw new TooManyProblems();
     return undefined;
   }
@@ -66,7 +68,8 @@ export class Reader {
 
   /** A string in which case and stray spaces mean nothing. */
   word(value: Value | undefined): string | undefined {
-    return this.string(value)?.trim().toLowerCase();
+    const text = this.string(value);
+    return text && fold(text);
   }
 
   choice<Word extends string>(

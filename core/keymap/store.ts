@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Layout } from "../layout.ts";
-import { checkReferences, type Vocabulary, vocabularyOf } from "./check_references.ts";
+import { checkModeCount, checkReferences, type Vocabulary, vocabularyOf } from "./check_references.ts";
 import type { Override } from "./compile.ts";
 import type { Loaded } from "./folder.ts";
 import { Keymaps, type LayoutChoice } from "./keymaps.ts";
@@ -69,11 +69,14 @@ export class KeymapStore {
     // A name counts as known even if the file that defines it has a fault, so that one fault is told once.
     const vocabulary = this.#vocabulary(loaded.flatMap(({ path, file }) => file ?? this.#lastGood(path)));
     const problems: Problem[] = [];
-    const files = loaded.flatMap(({ path, file, problems: own }) => {
-      const found = [...own, ...checkReferences(file?.references ?? [], vocabulary)];
+    const files: KeymapFile[] = [];
+    for (const { path, file, problems: own } of loaded) {
+      const found = file
+        ? [...own, ...checkReferences(file.references, vocabulary), ...checkModeCount(file, files)]
+        : own;
       problems.push(...found);
-      return found.some(isError) ? this.#lastGood(path) : file ?? [];
-    });
+      files.push(...found.some(isError) ? this.#lastGood(path) : file ? [file] : []);
+    }
 
     const changed = !this.#keymaps || fingerprint(files) !== fingerprint(this.#files);
     if (changed) [this.#files, this.#keymaps] = [files, this.#compile(files)];

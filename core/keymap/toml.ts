@@ -1,6 +1,6 @@
 /** The only file that knows the TOML library. It yields plain values that remember their places. */
 import { type AST, ParseError, parseTOML } from "toml-eslint-parser";
-import { printable } from "../words.ts";
+import { fold, printable } from "../words.ts";
 import { LIMITS } from "./limits.ts";
 import type { Place, SourceFile } from "./problems.ts";
 
@@ -30,15 +30,17 @@ const MAX_SYNTAX_ERRORS = 20;
 const STRINGS_AND_COMMENTS = /"""[^]*?"""|'''[^]*?'''|"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'?|#.*/g;
 const TWICE = "this is set twice; remove one of the two";
 
-function syntaxAdvice(error: ParseError, line: string): string {
-  if (error.message.startsWith("Defining a key multiple times")) return TWICE;
-  const bareWord = /=\s*([a-z][\w+]*)\s*(?:[,}#]|$)/i.exec(line)?.[1];
-  const remedy = /[\u2018-\u201e]/.test(line)
-    ? `replace the curly quotes with straight ones (")`
-    : bareWord && !/^(true|false)$/.test(bareWord)
-    ? /^(true|false)$/i.test(bareWord) ? `write ${bareWord.toLowerCase()}` : `put it in quotes: "${bareWord}"`
-    : `each line is a [table] or name = "value", with every quote and bracket closed`;
-  return `not valid TOML (${printable(error.message.toLowerCase())}); ${remedy}`;
+function syntaxRemedy(line: string): string {
+  if (line.startsWith("```")) return "remove the ``` that was copied with the example";
+  if (/[\u2018-\u201e]/.test(line)) return `replace the curly quotes with straight ones (")`;
+  const word = /=\s*(?!(?:true|false)\b)([A-Za-z][\w+]*)\s*(?:[,}#]|$)/.exec(line)?.[1];
+  if (!word) return `each line is a [table] or name = "value", with every quote and bracket closed`;
+  return /^(true|false)$/i.test(word) ? `write ${word.toLowerCase()}` : `put it in quotes: "${word}"`;
+}
+
+function syntaxAdvice({ message }: ParseError, line: string): string {
+  if (message.startsWith("Defining a key multiple times")) return TWICE;
+  return `not valid TOML (${printable(message.toLowerCase())}); ${syntaxRemedy(line)}`;
 }
 
 /** Word processors and web pages leave no-break and zero-width spaces, which TOML allows in strings only. */
@@ -124,7 +126,7 @@ class TreeBuilder {
 
   /** The value under a key, which becomes `fresh` if there is none yet. */
   #child(table: Table, node: AST.TOMLBare | AST.TOMLQuoted, fresh: Value): Value {
-    const key = (node.type === "TOMLBare" ? node.name : node.value).trim().toLowerCase();
+    const key = fold(node.type === "TOMLBare" ? node.name : node.value);
     if (!table.entries.has(key)) table.entries.set(key, { key, at: this.#place(node), value: fresh });
     return table.entries.get(key)!.value;
   }

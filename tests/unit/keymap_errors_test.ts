@@ -35,6 +35,8 @@ Deno.test("every fault is reported at once, syntax errors among them", () => {
 
 const FAULTS = [
   [`ok = "x"`, /outside any table; put \[keys\]/],
+  ["```toml\n[keys]\n```", /remove the ```/],
+  [`[keys]\nok = { key = "x", repeat = { hold = True } }`, /write true/],
   [`[key]`, /did you mean "keys"/],
   [`channels = [0]`, /a channel from 1 to 16/],
   [`channels = []`, /list is empty/],
@@ -78,6 +80,16 @@ for (const [keymap, pattern] of FAULTS) {
     assert.match(headlines(keymap).filter((line) => line.includes(": error: ")).join("\n"), pattern);
   });
 }
+
+Deno.test("the files have at most 32 modes between them", () => {
+  const modes = (from) => Array.from({ length: 20 }, (_, n) => `[modes.m${from + n}]`).join("\n");
+  const { store } = new Simulation({ files: { a: modes(0), b: modes(20), c: modes(10) } });
+  assert.deepEqual(store.files.map(({ source }) => source.path), ["a", "c"]);
+  assert.match(
+    formatProblem(store.problems.find(({ severity }) => severity === "error")),
+    /^b:13:\d+: error: .*at most 32 modes/,
+  );
+});
 
 Deno.test("a flood of faults is cut short", () => {
   const found = headlines(
@@ -135,6 +147,7 @@ Deno.test("a file as people save or type it means what the clean one does", () =
     clean.toUpperCase(),
     clean.replaceAll(" = ", "\u00a0=\t").replaceAll("\n", "  \n  "),
     clean.replace("volume_up", `" Volume Up"`).replace(`"hold"`, `"hold "`),
+    clean.replace("ctrl", "\uff43\uff54\uff52\uff4c"),
     Uint8Array.from(clean, (char) => char.charCodeAt(0)),
     ...[true, false].flatMap((little) => [utf16(clean, little), utf16(`\ufeff${clean}`, little)]),
   ];

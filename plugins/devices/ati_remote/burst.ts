@@ -24,8 +24,8 @@ const LOSSY_STEPS = 6;
 /** The reports of one press, so far. */
 export interface Burst {
   readonly first: number;
-  last: number;
-  heard: number;
+  readonly last: number;
+  readonly heard: number;
   /** The remote flips a bit with each press, so an unchanged report is the same press. */
   readonly toggles: boolean;
 }
@@ -38,8 +38,16 @@ export interface Rhythm {
   isHold(burst: Burst): boolean;
   /** When the button counts as released, if nothing more is heard. */
   deadline(burst: Burst, lossy: boolean): number;
-  /** Whether an equal report at `now`, before the deadline, belongs to the burst. */
-  continues(burst: Burst, now: number): boolean;
+  /** The burst after an equal report at `now`, before the deadline. Undefined if that report is a new press. */
+  extend(burst: Burst, now: number): Burst | undefined;
+}
+
+export function startBurst(now: number, toggles: boolean): Burst {
+  return { first: now, last: now, heard: 1, toggles };
+}
+
+function longer(burst: Burst, now: number): Burst {
+  return { ...burst, last: now, heard: burst.heard + 1 };
 }
 
 function isWholeSteps(gap: number): boolean {
@@ -65,11 +73,13 @@ export const RADIO: Rhythm = {
     return Math.max(last + SHORTEST_PAUSE, heard < TAP_REPORTS ? first + EARLIEST_SECOND_TAP : 0);
   },
 
-  continues(burst, now): boolean {
+  extend(burst, now): Burst | undefined {
     const [gap, age] = [now - burst.last, now - burst.first];
-    if (burst.toggles || gap < SHORTEST_PAUSE || age <= TAP_SPAN) return true;
+    if (burst.toggles || gap < SHORTEST_PAUSE || age <= TAP_SPAN) return longer(burst, now);
     // Lost reports leave the remote's beat as it was; a new press starts wherever the finger falls.
-    return RADIO.isHold(burst) ? isWholeSteps(gap) : isOnBeat(gap) && isOnBeat(age);
+    if (RADIO.isHold(burst)) return isWholeSteps(gap) ? longer(burst, now) : undefined;
+    // This may be a second tap that fell on the beat. Taking it for a hold would swallow the third as well.
+    return isOnBeat(gap) && isOnBeat(age) ? startBurst(now, false) : undefined;
   },
 };
 
@@ -80,10 +90,10 @@ export const RF_FRAMES: Rhythm = {
   step: RF_STEP,
   isHold: ({ first, last }) => last - first > 5 * RF_STEP,
   deadline: ({ last }) => last + 2 * RF_STEP + JITTER,
-  continues: () => true,
+  extend: longer,
 };
 
 /** The kernel's rule, for those who set its `repeat_filter`: any gap of that length ends the press. */
 export function fixedGap(gap: number): Rhythm {
-  return { ...RADIO, deadline: ({ last }) => last + gap, continues: () => true };
+  return { ...RADIO, deadline: ({ last }) => last + gap, extend: longer };
 }

@@ -1,7 +1,7 @@
 import type { Clock, Timer } from "../../../core/clock.ts";
 import type { Layout } from "../../../core/layout.ts";
 import type { RemoteInput } from "../../../core/plugin.ts";
-import type { Burst, Rhythm } from "./burst.ts";
+import { type Burst, type Rhythm, startBurst } from "./burst.ts";
 
 /** A link that lost a report this recently is likely to lose more. */
 const LOSS_MEMORY = 30_000;
@@ -21,7 +21,7 @@ export class ButtonTracker {
   readonly #clock: Clock;
   readonly #rhythm: Rhythm;
   readonly #timer: Timer;
-  #down: { readonly code: number; readonly scancode: number; readonly burst: Burst } | undefined;
+  #down: { readonly code: number; readonly scancode: number; burst: Burst } | undefined;
   #lastLoss = -Infinity;
 
   constructor(remote: RemoteInput, clock: Clock, rhythm: Rhythm) {
@@ -34,16 +34,15 @@ export class ButtonTracker {
   report({ layout, scancode, code, notches, toggles }: ButtonReport): void {
     const { now } = this.#clock;
     const rhythm = this.#rhythm;
-    if (this.#down?.code === code && rhythm.continues(this.#down.burst, now)) {
-      const { burst } = this.#down;
-      if (now - burst.last > rhythm.step * 1.5) this.#lastLoss = now;
-      burst.last = now;
-      burst.heard++;
+    const burst = this.#down?.code === code && rhythm.extend(this.#down.burst, now);
+    if (this.#down && burst) {
+      if (now - this.#down.burst.last > rhythm.step * 1.5) this.#lastLoss = now;
+      this.#down.burst = burst;
       if (rhythm.isHold(burst)) this.#remote.hold(scancode, rhythm.step);
     } else {
       this.release();
       this.#remote.press(layout, scancode, notches);
-      this.#down = { code, scancode, burst: { first: now, last: now, heard: 1, toggles } };
+      this.#down = { code, scancode, burst: startBurst(now, toggles) };
     }
     this.#timer.set(rhythm.deadline(this.#down.burst, now - this.#lastLoss < LOSS_MEMORY));
   }

@@ -1,7 +1,7 @@
 import type { Clock, Timer } from "../../../core/clock.ts";
 import type { Layout } from "../../../core/layout.ts";
 import type { RemoteInput } from "../../../core/plugin.ts";
-import { LONGEST_STEP, RADIO } from "./burst.ts";
+import { LONGEST_STEP, RADIO, startBurst } from "./burst.ts";
 
 /** Without an "up", a button is released after this long with no report from it or the pad. */
 const LOST_UP = 5000;
@@ -37,8 +37,9 @@ export class MouseButton {
   down(layout: Layout, code: number, isPlus: boolean): void {
     const { now } = this.#clock;
     if (this.#down && now - this.#lastHeard <= NEW_CLICK && (!isPlus || this.#down.code === code)) {
-      const burst = { first: this.#down.since, last: now, heard: 0, toggles: isPlus };
-      if (RADIO.isHold(burst)) this.#remote.hold(this.#scancode, LONGEST_STEP);
+      if (RADIO.isHold({ ...startBurst(this.#down.since, isPlus), last: now })) {
+        this.#remote.hold(this.#scancode, LONGEST_STEP);
+      }
     } else {
       this.release();
       this.#remote.press(layout, this.#scancode);

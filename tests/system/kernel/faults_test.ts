@@ -180,6 +180,19 @@ Deno.test("missing permission gives one line with the remedy, and permission tha
   assert.equal(wonderd.stderr.match(/no permission/g).length, 1);
 });
 
+Deno.test("root refuses the commands in a less privileged user's file", async () => {
+  await using guest = new Guest({ "k/a.toml": `[keys]\nok = { run = "touch ran" }` });
+  Deno.chownSync(guest.path("k/a.toml"), 65534, 65534);
+  const { receiver, wonderd, device } = await guest.daemon("--keymaps k");
+  assert.equal(await guest.press(receiver, device, "0 tap ok"), "ENTER");
+  assert.match(wonderd.stderr, /commands are refused here, because \S+ belongs to another user/);
+  assert.ok(!guest.has("ran"));
+  Deno.chownSync(guest.path("k/a.toml"), 0, 0);
+  await wonderd.says(/reloaded/);
+  await guest.press(receiver, undefined, "0 tap ok");
+  await until("the command", () => guest.has("ran"));
+});
+
 Deno.test("stalled readers and a dead xdotool hold up neither uinput nor the exit", async () => {
   // Each press types 1000 characters, which is some 200 KB of events.
   await using guest = new Guest({
