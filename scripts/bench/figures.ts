@@ -4,11 +4,19 @@ export interface DriverFigures {
   readonly first: number;
   readonly p99: number;
   readonly wakeUps: number;
-  readonly residentKiB: number;
+  readonly memory: Memory;
+}
+
+/** In KiB. */
+export interface Memory {
+  readonly resident: number;
+  /** The part that is no file's copy. */
+  readonly anonymous: number;
+  readonly peak: number;
 }
 
 export interface GuestFigures {
-  readonly empty: { readonly runMs: number; readonly residentKiB: number };
+  readonly empty: { readonly runMs: number; readonly memory: Memory };
   readonly startMs: number;
   readonly kernel: DriverFigures;
   readonly lircd: DriverFigures;

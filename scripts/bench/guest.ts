@@ -7,7 +7,7 @@ import { Program } from "../rig/program.ts";
 import { burst, x10Report } from "../rig/reports.ts";
 import { VirtualReceiver } from "../rig/virtual_receiver.ts";
 import { until } from "../rig/wait.ts";
-import { type DriverFigures, type GuestFigures, percentile } from "./figures.ts";
+import { type DriverFigures, type GuestFigures, type Memory, percentile } from "./figures.ts";
 
 const PRESSES = 200;
 const PRESS_GAP = 400;
@@ -53,6 +53,11 @@ async function startLircd(): Promise<Program[]> {
   return [lircd, new Program(["lircd-uinput", "--add-release-events", "/run/lirc/lircd"])];
 }
 
+function memoryOf(programs: readonly Program[]): Memory {
+  const sum = (name: string): number => programs.reduce((total, program) => total + program.memory(name), 0);
+  return { resident: sum("VmRSS"), anonymous: sum("RssAnon"), peak: sum("VmHWM") };
+}
+
 async function idleWakeUps(programs: readonly Program[]): Promise<number> {
   const counts = (): Map<string, number> => new Map(programs.flatMap((program) => [...program.wakeUps]));
   const before = counts();
@@ -87,7 +92,7 @@ async function measure(start: () => Program[] | Promise<Program[]>): Promise<Dri
     .map((at) => Math.min(...downs.map((down) => down.at - at).filter((delay) => delay >= 0)));
   if (latencies.some((latency) => latency > PRESS_GAP * 500)) throw new Error("a press was lost");
 
-  const residentKiB = programs.reduce((sum, program) => sum + program.memory("VmRSS"), 0);
+  const memory = memoryOf(programs);
   // A garbage collector tidies up, and spare threads end, for a while after the last press.
   await sleep(IDLE_MS);
   const wakeUps = await idleWakeUps(programs);
@@ -99,7 +104,7 @@ async function measure(start: () => Program[] | Promise<Program[]>): Promise<Dri
     first: latencies[0]!,
     p99: percentile(latencies, 99),
     wakeUps,
-    residentKiB,
+    memory,
   };
 }
 
@@ -147,7 +152,7 @@ async function emptyScript(): Promise<GuestFigures["empty"]> {
   Deno.writeTextFileSync("/run/waiting.js", "Deno.stdin.readSync(new Uint8Array(1));");
   await using waiting = new Program([...DENO, "/run/waiting.js"], { env: GUEST_ENV });
   await sleep(SETTLE_MS);
-  return { runMs, residentKiB: waiting.memory("VmRSS") };
+  return { runMs, memory: memoryOf([waiting]) };
 }
 
 Deno.chdir("/run");

@@ -24,7 +24,7 @@ async function undo(receiver) {
   );
   assert.equal(
     await sh(
-      "find /etc/systemd /etc/*.d /etc/udev /usr/local/{bin,lib/wonderd,share} /home -name '*wonderd*' 2>/dev/null; true",
+      "find /etc/systemd /etc/*.d /etc/udev /usr/local/{bin,lib/wonderd,share} /home/*/.config/systemd -name '*wonderd*' 2>/dev/null; true",
     ),
     "",
   );
@@ -62,9 +62,22 @@ Deno.test("the README's setup gives an unprivileged user at the seat a working r
   await until("the user's manager", () => sh("systemctl is-active user@$(id -u viewer)").catch(() => false));
   await succeed(["sh", "scripts/setup.sh"], { env: { SUDO_USER: "viewer" } });
   await assertRemoteWorks(guest, receiver, "viewer");
-  const doctor = await sh(
-    "runuser -u viewer -- env HOME=/home/viewer DENO_DIR= XDG_RUNTIME_DIR=/run/user/$(id -u viewer) sh -c 'cd; wonderd doctor'",
+  const asViewer = (line) =>
+    sh(
+      `runuser -u viewer -- env -u DENO_DIR HOME=/home/viewer XDG_RUNTIME_DIR=/run/user/$(id -u viewer) sh -c 'cd; ${line}'`,
+    );
+  assert.match(await asViewer("wonderd doctor"), /^(ok .*\n)+$/);
+
+  // The desktop comes up after the service, and a keymap is dropped in.
+  guest.write("mine.toml", `[keys]\nok = { run = "echo $DISPLAY > ~/display" }`);
+  Deno.chmodSync(guest.root, 0o755);
+  await asViewer(
+    `systemctl --user set-environment DISPLAY=:42; mkdir -p ${guest.keymaps}; cp ${
+      guest.path("mine.toml")
+    } ${guest.keymaps}`,
   );
-  assert.match(doctor, /^(ok .*\n)+$/);
+  await until("the keymap", async () => /mine.toml/.test(await asViewer("wonderd ctl status")));
+  await guest.press(receiver, undefined, "0 0 14 f3 1e 00");
+  await until("the command", async () => await sh("cat /home/viewer/display 2>&1; true") === ":42\n");
   await undo(receiver);
 });

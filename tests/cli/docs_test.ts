@@ -1,0 +1,117 @@
+/** Every example in the manual is checked against the product. */
+import assert from "node:assert/strict";
+import { dirname, join } from "node:path";
+import { parseCommandLine } from "../../core/cli/parse.ts";
+import { commandTable } from "../../core/cli/table.ts";
+import { checkShape } from "../../core/control/protocol.ts";
+import { formatProblem } from "../../core/keymap/problems.ts";
+import { buttonNames } from "../../core/layout.ts";
+import { app } from "../../main.ts";
+import { capture, PROJECT, Sandbox } from "../support/cli.ts";
+import { runScenario, script } from "../support/scenario.ts";
+import { LAYOUTS, readCapture, Simulation } from "../support/simulation.ts";
+
+const PAGES = ["README.md", ...Array.from(Deno.readDirSync(`${PROJECT}/docs`), ({ name }) => `docs/${name}`)];
+
+function page(path) {
+  return Deno.readTextFileSync(join(PROJECT, path));
+}
+
+function blocks(language, pages = PAGES) {
+  const pattern = new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\`\\n(?:\\n<!-- (.*) -->)?`, "gm");
+  const found = pages.flatMap((path) =>
+    Array.from(page(path).matchAll(pattern), ([, text, comment]) => ({ path, text, comment }))
+  );
+  assert.ok(found.length > 0);
+  return found;
+}
+
+function assertSound(keymap) {
+  assert.deepEqual(new Simulation({ files: { keymap } }).store.problems.map(formatProblem), []);
+}
+
+Deno.test("each keymap is free of faults, and each recipe does what its scenario says", () => {
+  for (const { path, text, comment } of blocks("toml")) {
+    assertSound(text);
+    if (!comment && path !== "docs/keymaps.md") continue;
+    const [, remote, input, output] = /^(?:([a-z][\w-]+): )?(.*) => (.*)$/.exec(comment);
+    runScenario({ keymap: text, args: "", remote, input, output });
+  }
+});
+
+Deno.test("each action, repeat and use of the pad in the reference is valid", () => {
+  const firstColumn = (heading) => {
+    const section = page("docs/keymaps.md").split(`### ${heading}\n`)[1].split("###")[0];
+    const cells = Array.from(section.matchAll(/^\| ([^|]*)\|/gm), ([, cell]) => cell).slice(2);
+    assert.ok(cells.length >= 5);
+    return cells.flatMap((cell) => Array.from(cell.matchAll(/`(.*?)`/g), ([, code]) => code));
+  };
+  for (const action of firstColumn("Actions")) {
+    assertSound(`[keys]\nok = ${action}\na = { toggle = "music" }\n[modes.music]`);
+  }
+  for (const repeat of firstColumn("Repeats")) assertSound(`[keys]\nok = { key = "a", repeat = ${repeat} }`);
+  for (const pad of firstColumn("The pad")) assertSound(`[keys]\npad = ${pad}`);
+});
+
+Deno.test("each command line has a command, options and tasks that exist", () => {
+  const table = commandTable(app);
+  const { tasks } = JSON.parse(page("deno.json"));
+  for (const [, task] of PAGES.map(page).join().matchAll(/deno(?:@[\d.]+)? task ([\w:]+)/g)) {
+    assert.ok(task in tasks, task);
+  }
+  for (
+    const [, line] of blocks("sh").flatMap((
+      { text },
+    ) => [...text.matchAll(/^(?:sudo )?wonderd ([^#|\n]*)/gm)])
+  ) {
+    const words = line.match(/'[^']*'|\S+/g);
+    const name = words[0].startsWith("-") ? "run" : words.shift();
+    const { args: [command, ...args] } = parseCommandLine(words, table[name].options);
+    if (name === "ctl") checkShape({ command, args });
+  }
+});
+
+Deno.test("the events, requests and capture shown are real ones", () => {
+  const simulation = new Simulation().play(script("0 tap ok"));
+  const lines = simulation.events.map((event) => JSON.stringify(event));
+  assert.deepEqual(blocks("json", ["docs/outputs.md"])[0].text.trim().split("\n"), lines.slice(1, 3));
+  for (const line of blocks("json", ["docs/control.md"])[0].text.trim().split("\n")) {
+    const { command, args, ...more } = JSON.parse(line);
+    assert.equal(simulation.ctl(command, args, more).ok, true);
+  }
+  const events = new Simulation().play(readCapture(blocks("text", ["docs/captures.md"])[0].text)).finish();
+  assert.equal(events[1].remote, "medion-or2x");
+});
+
+Deno.test("the plugins shown work with the bundle", async () => {
+  const [tally, pedal] = blocks("js", ["docs/plugins.md"]).map(({ text }) => text);
+  using sandbox = new Sandbox({
+    "tally.js": tally,
+    "pedal.js": pedal,
+    "a.cap": `receiver 1209:0001\n0 0 01\n50 0 00\n${capture("100 tap ok, 600 tap ok")}`,
+  });
+  const { stdout } = await sandbox.run(
+    "replay a.cap --plugin tally.js --plugin pedal.js --tally counts --format text --events key",
+  );
+  assert.match(stdout, /^key KEY_PLAYPAUSE down\n/);
+  assert.deepEqual(JSON.parse(sandbox.read("counts")), { play: 1, ok: 2 });
+});
+
+Deno.test("the list of buttons is that of the layouts", () => {
+  const rows = Array.from(
+    page("docs/remotes.md").split("## Buttons")[1].matchAll(/^\| `(.*?)` +\| `(.*)`/gm),
+    (row) => row.slice(1),
+  );
+  assert.deepEqual(rows, LAYOUTS.map((layout) => [layout.name, buttonNames(layout).sort().join(" ")]));
+});
+
+Deno.test("each link leads to a file and a heading, and the README links to each page", () => {
+  for (const path of PAGES) {
+    if (path !== "README.md") assert.ok(page("README.md").includes(`(${path})`), path);
+    for (const [, file, anchor] of page(path).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
+      const target = file ? join(dirname(path), file) : path;
+      Deno.statSync(join(PROJECT, target));
+      if (anchor) assert.match(page(target), new RegExp(`^#+ ${anchor.replaceAll("-", ".")}$`, "im"));
+    }
+  }
+});
