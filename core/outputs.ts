@@ -30,13 +30,15 @@ export class Outputs {
         }
       });
     };
-    const opening = async (): Promise<void> => {
-      this.#open.push({ plugin, output: await plugin.open({ ...context, on }) ?? {} });
-    };
-    await within(OPEN_MS, opening()).catch((error) => {
+    const adopt = (output: Output | void): void => void this.#open.push({ plugin, output: output ?? {} });
+    try {
+      const opened = plugin.open({ ...context, on });
+      if (opened instanceof Promise) await within(OPEN_MS, opened.then(adopt));
+      else adopt(opened);
+    } catch (error) {
       if (error instanceof UserError) throw error;
       this.#failed(plugin, error);
-    });
+    }
   }
 
   configure(capabilities: Capabilities): void {

@@ -1,4 +1,4 @@
-import type { PresetTexts } from "../core/keymap/presets.ts";
+import type { PresetSources } from "../core/keymap/presets.ts";
 import desktop from "./desktop.toml" with { type: "text" };
 import kernelFirefly from "./kernel/firefly.toml" with { type: "text" };
 import kernelMedion from "./kernel/medion-x10.toml" with { type: "text" };
@@ -10,7 +10,7 @@ import lirc from "./lirc.toml" with { type: "text" };
 import mpv from "./mpv.toml" with { type: "text" };
 import vlc from "./vlc.toml" with { type: "text" };
 
-export const PRESETS: PresetTexts = {
+export const PRESETS: PresetSources = {
   desktop: [desktop],
   kodi: [kodi],
   mpv: [mpv],

@@ -1,4 +1,4 @@
-import type { PresetTexts } from "../keymap/presets.ts";
+import type { PresetSources } from "../keymap/presets.ts";
 import type { Log } from "../log.ts";
 import type { Options } from "../options.ts";
 import type { Platform } from "../platform.ts";
@@ -13,7 +13,7 @@ export interface App {
   /** The outputs from `--plugin`, which are always in use. */
   readonly outsideOutputs?: readonly string[];
   /** The first is the default. */
-  readonly presets: PresetTexts;
+  readonly presets: PresetSources;
   readonly platform: Platform;
 }
 

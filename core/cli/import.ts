@@ -1,5 +1,5 @@
-import { join } from "node:path";
 import { reasonOf, UserError } from "../errors.ts";
+import { join } from "../io/paths.ts";
 import { decodeText, readBytes } from "../io/text.ts";
 import { createFile, print, refuseToReplace, writeAll } from "../io/write.ts";
 import { type Conf, parseConf } from "../lirc/conf.ts";

@@ -1,6 +1,6 @@
-import { join } from "node:path";
 import { optional, UsageError, UserError } from "../errors.ts";
 import type { ButtonEvent } from "../events.ts";
+import { join } from "../io/paths.ts";
 import { createFile, refuseToReplace, writeAll } from "../io/write.ts";
 import { readActionText } from "../keymap/action_text.ts";
 import type { Vocabulary } from "../keymap/check_references.ts";

@@ -6,7 +6,7 @@ import type { KeymapStore } from "../keymap/store.ts";
 import { Pacer } from "../pacer.ts";
 import { Pipeline } from "../pipeline.ts";
 import type { Invocation } from "./app.ts";
-import { readDeviceSettings } from "./device_settings.ts";
+import { readDeviceSettings, readUsbIds } from "./device_settings.ts";
 import { driveReceivers } from "./live.ts";
 
 /** Where `learn` gets its presses. While it is open, they do nothing else. */
@@ -29,7 +29,7 @@ function ownReceivers(invocation: Invocation, store: KeymapStore, listener: Pres
   });
   pipeline.bus.on("button", listener.hear);
   pipeline.mute();
-  const finder = driveReceivers(invocation, pipeline, new Pacer(pipeline.timeline));
+  const finder = driveReceivers(invocation, readUsbIds(invocation), pipeline, new Pacer(pipeline.timeline));
   return { ask: (request) => unwrap(execute(pipeline, request)), close: () => finder.close() };
 }
 

@@ -3,14 +3,17 @@ import type { Pipeline } from "../pipeline.ts";
 import { Finder } from "../usb/finder.ts";
 import { pluginFor } from "../usb/ids.ts";
 import type { Invocation } from "./app.ts";
-import { readUsbIds } from "./device_settings.ts";
 
 /** Feeds every receiver, plugged in now or later, into the pipeline until the finder is closed. */
-export function driveReceivers(invocation: Invocation, pipeline: Pipeline, pacer: Pacer): Finder {
-  const { app, log } = invocation;
+export function driveReceivers(
+  { app, log }: Invocation,
+  ids: ReadonlySet<string>,
+  pipeline: Pipeline,
+  pacer: Pacer,
+): Finder {
   const finder = new Finder({
     usb: app.platform.usb,
-    ids: readUsbIds(invocation),
+    ids,
     log,
     begin({ id, manufacturer, product, wakeup }) {
       pacer.catchUp();

@@ -1,5 +1,5 @@
-import { resolve } from "node:path";
 import { optional, reasonOf, UserError } from "../errors.ts";
+import { resolve } from "../io/paths.ts";
 import { nameFault } from "../keymap/reader.ts";
 import type { Log } from "../log.ts";
 import type { Plugin } from "../plugin.ts";

@@ -1,64 +1,64 @@
-/** The only file that knows the argument parser. */
-import { parseArgs } from "node:util";
+/** Reads the command line. `parseArgs` of `node:util` would do little more, and be slow to load. */
 import { UsageError } from "../errors.ts";
 import { Options, type OptionSpec, type OptionSpecs, takesValue } from "../options.ts";
 import { closest, unknown } from "../suggest.ts";
 
-type Token = NonNullable<ReturnType<typeof parseArgs>["tokens"]>[number];
-
-function tokenize(args: readonly string[], specs: OptionSpecs): Token[] {
-  const options = Object.fromEntries(
-    Object.entries(specs).map(([name, spec]) => [
-      name,
-      {
-        type: takesValue(spec) ? "string" as const : "boolean" as const,
-        ...spec.short ? { short: spec.short } : {},
-      },
-    ]),
-  );
-  // Not strict, because the parser's own messages suggest nothing.
-  return parseArgs({ args: [...args], options, strict: false, allowPositionals: true, tokens: true }).tokens;
-}
-
 /** The values of one option, found before the others are known. */
 export function peekOption(args: readonly string[], name: string): string[] {
-  return tokenize(args, { [name]: { value: "VALUE", summary: "" } })
-    .flatMap((token) => token.kind === "option" && token.name === name ? token.value ?? [] : []);
+  return args.flatMap((arg, index) =>
+    arg === `--${name}`
+      ? args[index + 1] ?? []
+      : arg.startsWith(`--${name}=`)
+      ? arg.slice(name.length + 3)
+      : []
+  );
 }
 
-function readValue(flag: string, spec: OptionSpec, value: string | undefined): string[] {
+function findOption(flag: string, specs: OptionSpecs): [name: string, spec: OptionSpec] {
+  const found = Object.entries(specs).find(([name, { short }]) =>
+    flag === `--${name}` || (short && flag === `-${short}`)
+  );
+  if (found) return found;
+  const guess = closest(flag.replace(/^-+/, ""), Object.keys(specs));
+  throw new UsageError(unknown("option", flag, guess ? [`--${guess}`] : [], "--help lists them"));
+}
+
+function readValue(name: string, spec: OptionSpec, value: string | undefined): string[] {
   if (!takesValue(spec)) {
-    if (value !== undefined) throw new UsageError(`${flag} takes no value`);
+    if (value !== undefined) throw new UsageError(`--${name} takes no value`);
     return [""];
   }
   if (!value || value.startsWith("--")) {
-    throw new UsageError(`${flag} needs a value: ${spec.value ?? spec.choices?.join(", ")}`);
+    throw new UsageError(`--${name} needs a value: ${spec.value ?? spec.choices?.join(", ")}`);
   }
   const { choices } = spec;
   if (!choices) return [value];
   return value.split(",").map((word) => {
     const choice = choices.find((known) => known.toLowerCase() === word.trim().toLowerCase());
-    if (choice === undefined) throw new UsageError(unknown(flag.replace(/^-+/, ""), word, choices));
+    if (choice === undefined) throw new UsageError(unknown(name, word, choices));
     return choice;
   });
 }
 
+/** Options are `--name`, `--name value` or `--name=value`, anywhere before a `--`. */
 export function parseCommandLine(
-  args: readonly string[],
+  words: readonly string[],
   specs: OptionSpecs,
 ): { args: string[]; options: Options } {
-  const positionals: string[] = [];
+  const args: string[] = [];
   const values: Record<string, string[]> = {};
-  for (const token of tokenize(args, specs)) {
-    if (token.kind === "positional") positionals.push(token.value);
-    if (token.kind !== "option") continue;
-    if (!Object.hasOwn(specs, token.name)) {
-      const guess = closest(token.name, Object.keys(specs));
-      throw new UsageError(
-        unknown("option", token.rawName, guess ? [`--${guess}`] : [], "--help lists them"),
-      );
+  const rest = [...words];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    if (word === "--") {
+      args.push(...rest.splice(0));
+    } else if (word === "-" || !word.startsWith("-")) {
+      args.push(word);
+    } else {
+      const [flag = "", ...attached] = word.split("=");
+      const [name, spec] = findOption(flag, specs);
+      const value = attached.length > 0 ? attached.join("=") : takesValue(spec) ? rest.shift() : undefined;
+      (values[name] ??= []).push(...readValue(name, spec, value));
     }
-    (values[token.name] ??= []).push(...readValue(token.rawName, specs[token.name]!, token.value));
   }
-  return { args: positionals, options: new Options(values) };
+  return { args, options: new Options(values) };
 }

@@ -1,7 +1,7 @@
-import { serveControl } from "../control/server.ts";
+import { alreadyRunning, serveControl } from "../control/server.ts";
 import { serverSocket } from "../control/socket_path.ts";
-import { optional, reasonOf } from "../errors.ts";
-import { SocketTaken } from "../io/unix_server.ts";
+import { optional, reasonOf, UserError } from "../errors.ts";
+import { isListening, SocketTaken } from "../io/unix_server.ts";
 import { candidatesIn } from "../keymap/folder.ts";
 import { isError } from "../keymap/problems.ts";
 import { Pacer } from "../pacer.ts";
@@ -29,47 +29,54 @@ async function openControl(
   }
 }
 
-function watchKeymaps(invocation: Invocation, pipeline: Pipeline, pacer: Pacer): Watch {
-  const reload = (): void => {
-    pacer.catchUp();
-    pipeline.reload();
-  };
+function watchKeymaps(invocation: Invocation, reload: () => void): Watch {
   // Each file is watched as well as its folder, since it may be a link to somewhere else.
   const paths = (): string[] =>
     keymapFolders(invocation).flatMap((folder) => [folder, ...optional(() => candidatesIn(folder)) ?? []]);
-  Deno.addSignalListener("SIGHUP", reload);
   const watch = invocation.app.platform.watch(paths, reload);
   // A file may have changed since it was read, while the outputs opened.
   reload();
   return watch;
 }
 
-export const command: Command = async (invocation) => {
-  const { log } = invocation;
-  readUsbIds(invocation);
-  const session = new Session(invocation, "run");
-  const { pipeline } = session;
-  const pacer = new Pacer(pipeline.timeline);
-  const closeControl = await openControl(invocation, pipeline, pacer);
+/** A second wonderd must end before it has made a device or touched a receiver. */
+async function refuseSecond({ options }: Invocation): Promise<void> {
+  const path = options.get("socket") ?? optional(serverSocket);
+  if (path && await isListening(path).catch(() => false)) throw new UserError(alreadyRunning(path));
+}
 
-  printProblems(invocation, pipeline.store);
-  if (pipeline.store.problems.some(isError)) {
+function tellOfKeymaps(invocation: Invocation, { store }: Pipeline): void {
+  const { log } = invocation;
+  printProblems(invocation, store);
+  if (store.problems.some(isError)) {
     log.info("going on without the faulty keymaps; each is used as soon as it is mended");
   }
   const missing = missingFolder(invocation);
   if (missing !== undefined) log.warn(`${missing} does not exist yet`);
+}
 
-  try {
-    await session.use(async () => {
-      const watch = watchKeymaps(invocation, pipeline, pacer);
-      const finder = driveReceivers(invocation, pipeline, pacer);
-      keepReady(pipeline, session.outputs, invocation.app.platform);
-      await session.stopper.stopped;
-      watch.close();
-      await finder.close();
-    });
-  } finally {
-    closeControl();
-  }
+export const command: Command = async (invocation) => {
+  const ids = readUsbIds(invocation);
+  const session = new Session(invocation, "run");
+  const { pipeline, outputs, stopper } = session;
+  const pacer = new Pacer(pipeline.timeline);
+  const reload = (): void => {
+    pacer.catchUp();
+    pipeline.reload();
+  };
+  Deno.addSignalListener("SIGHUP", reload);
+  await refuseSecond(invocation);
+  tellOfKeymaps(invocation, pipeline);
+
+  await session.use(async () => {
+    await using cleanUp = new AsyncDisposableStack();
+    cleanUp.adopt(driveReceivers(invocation, ids, pipeline, pacer), (finder) => finder.close());
+    // The first reads go out now, before Deno takes its time to load sockets and timers at their first use.
+    await Promise.resolve();
+    cleanUp.defer(await openControl(invocation, pipeline, pacer));
+    cleanUp.adopt(watchKeymaps(invocation, reload), (watch) => watch.close());
+    keepReady(pipeline, outputs, invocation.app.platform);
+    await stopper.stopped;
+  });
   return 0;
 };

@@ -1,5 +1,5 @@
-import { join, resolve } from "node:path";
 import { optional, UsageError, UserError } from "../errors.ts";
+import { join, resolve } from "../io/paths.ts";
 import { print } from "../io/write.ts";
 import { takesPath, takesValue } from "../options.ts";
 import {
@@ -129,7 +129,7 @@ export const command: Command = (invocation) => {
   }
   // What is installed must be readable by the service's user, whatever root's habits are.
   Deno.umask(0o022);
-  const prefix = resolve("/", options.get("prefix") ?? "/usr/local");
+  const prefix = join("/", options.get("prefix") ?? "/usr/local");
   const installer = new Installer({
     root: resolve(options.get("root") ?? "/"),
     prefix,

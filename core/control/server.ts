@@ -58,13 +58,16 @@ async function serve(connection: Deno.UnixConn, { pipeline, pacer, log }: Contro
   await outbox.flushed;
 }
 
+export function alreadyRunning(path: string): string {
+  return `another wonderd is already running (on ${path}); stop it first, or listen in with \`wonderd ctl follow\``;
+}
+
 /** Whoever can connect can bind a command to a button, so the socket is its owner's alone. */
 export function serveControl(options: ControlOptions): Promise<() => void> {
   return serveUnix({
     path: options.path,
     mode: 0o600,
-    taken:
-      `another wonderd is already running (on ${options.path}); stop it first, or listen in with \`wonderd ctl follow\``,
+    taken: alreadyRunning(options.path),
     serve: (connection) => serve(connection, options),
   });
 }

@@ -1,6 +1,6 @@
-import { dirname } from "node:path";
 import { optional, reasonOf, UserError } from "../errors.ts";
 import { sleep } from "../pacer.ts";
+import { dirname } from "./paths.ts";
 
 const MAX_CLIENTS = 64;
 
@@ -17,7 +17,8 @@ export interface UnixServerOptions {
 }
 
 /** Whether a program listens on the socket. Throws if that cannot be told. */
-async function isListening(path: string): Promise<boolean> {
+export async function isListening(path: string): Promise<boolean> {
+  if (!optional(() => Deno.lstatSync(path))) return false;
   try {
     (await Deno.connect({ transport: "unix", path })).close();
     return true;

@@ -1,5 +1,5 @@
-import { dirname } from "node:path";
 import { optional, reasonOf, UserError } from "../errors.ts";
+import { dirname } from "./paths.ts";
 
 export function writeAll(writer: { writeSync(bytes: Uint8Array): number }, text: string): void {
   let bytes = new TextEncoder().encode(text);

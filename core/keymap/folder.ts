@@ -1,6 +1,6 @@
 /** Finds and reads the keymap files in the user's folders. */
-import { join } from "node:path";
 import { optional, reasonOf } from "../errors.ts";
+import { join } from "../io/paths.ts";
 import { decodeText, readBytes } from "../io/text.ts";
 import type { Layout } from "../layout.ts";
 import { isIrKeytableText } from "./ir_keytable.ts";

@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { dirname, join } from "../io/paths.ts";
 import type { Layout } from "../layout.ts";
 import { checkModeCount, checkReferences, type Vocabulary, vocabularyOf } from "./check_references.ts";
 import type { Override } from "./compile.ts";
@@ -91,9 +91,7 @@ export class KeymapStore {
 
   /** When a whole folder cannot be read, `path` is that folder. */
   #lastGood(path: string): KeymapFile[] {
-    return this.#files.filter(({ source }) =>
-      source.path === path || resolve(source.path, "..") === resolve(path)
-    );
+    return this.#files.filter(({ source }) => source.path === path || dirname(source.path) === join(path));
   }
 
   #vocabulary(files: readonly KeymapFile[]): Vocabulary {

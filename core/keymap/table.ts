@@ -6,6 +6,7 @@ const PAD_OFF: Pad = { as: "off" };
 export class Table {
   /** Dense pages of 256, so that a few 16-bit scancodes do not cost an array of 65536. */
   readonly #pages: (Binding | undefined)[][] = [];
+  readonly #bound: number[] = [];
   padSource: Section["pad"];
 
   get pad(): Pad {
@@ -17,15 +18,12 @@ export class Table {
   }
 
   set(scancode: number, binding: Binding): void {
+    if (!this.get(scancode)) this.#bound.push(scancode);
     (this.#pages[scancode >> 8] ??= new Array(256).fill(undefined))[scancode & 0xff] = binding;
   }
 
   entries(): [scancode: number, binding: Binding][] {
-    const entries: [number, Binding][] = [];
-    this.#pages.forEach((page, high) =>
-      page.forEach((binding, low) => binding && entries.push([high << 8 | low, binding]))
-    );
-    return entries;
+    return this.#bound.map((scancode) => [scancode, this.get(scancode)!]);
   }
 }
 

@@ -1,5 +1,5 @@
-import { dirname, resolve } from "node:path";
 import { optional } from "../errors.ts";
+import { dirname, resolve } from "../io/paths.ts";
 import { shellWord } from "../words.ts";
 
 const GROUP_WRITE = 0o020;
@@ -41,7 +41,7 @@ function stations(path: string, found = new Set<string>()): Set<string> {
   if (found.has(path)) return found;
   found.add(path);
   if (Deno.lstatSync(path).isSymlink) {
-    stations(resolve(Deno.realPathSync(dirname(path)), Deno.readLinkSync(path)), found);
+    stations(resolve(Deno.readLinkSync(path), Deno.realPathSync(dirname(path))), found);
   }
   return stations(dirname(path), found);
 }

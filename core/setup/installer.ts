@@ -1,5 +1,5 @@
-import { dirname, join } from "node:path";
 import { optional, reasonOf, UserError } from "../errors.ts";
+import { dirname, join } from "../io/paths.ts";
 import type { InstalledFile, Service } from "./model.ts";
 
 /** What an earlier `setup` installed. A file is ours to replace or remove only while it has the digest noted here. */

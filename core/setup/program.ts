@@ -1,5 +1,5 @@
-import { dirname, join } from "node:path";
 import { UserError } from "../errors.ts";
+import { dirname, join } from "../io/paths.ts";
 import { shellWord } from "../words.ts";
 import type { InstalledFile } from "./model.ts";
 

@@ -131,7 +131,7 @@ export class Claim {
   }
 
   #forgetComplaint(): void {
-    clearTimeout(this.#complaint?.timeout);
+    if (this.#complaint) clearTimeout(this.#complaint.timeout);
     this.#complaint = undefined;
   }
 }

@@ -11,13 +11,19 @@ export interface FinderOptions extends Omit<ClaimOptions, "rescan"> {
 export class Finder {
   readonly #options: FinderOptions;
   readonly #claims = new Map<string, Claim>();
-  readonly #watch: Watch;
+  #watch: Watch | undefined;
   #closed = false;
 
   constructor(options: FinderOptions) {
     this.#options = options;
-    this.#watch = options.usb.watch(() => this.#scan(false));
-    if (this.#scan(true) === 0) options.log.info("no receiver found; waiting for one to be plugged in");
+    const found = this.#scan(true);
+    // The first reads go out before the watch is set up. A second scan finds what came in between.
+    queueMicrotask(() => {
+      this.#watch = options.usb.watch(() => this.#scan(false));
+      if (found + this.#scan(false) === 0) {
+        options.log.info("no receiver found; waiting for one to be plugged in");
+      }
+    });
   }
 
   /** Call when the start-up writes may have changed. */
@@ -27,7 +33,7 @@ export class Finder {
 
   async close(): Promise<void> {
     this.#closed = true;
-    this.#watch.close();
+    this.#watch?.close();
     await Promise.all([...this.#claims.values()].map((claim) => claim.close()));
   }
 

@@ -2,8 +2,8 @@
  * Watches paths through inotify. `Deno.watchFs` will not do: it cannot watch what does not exist yet, and it wakes
  * for every file that anyone opens in a watched folder, which may be /etc or /dev.
  */
-import { dirname, join, resolve } from "node:path";
 import { optional } from "../../core/errors.ts";
+import { dirname, join, resolve } from "../../core/io/paths.ts";
 import type { Watch } from "../../core/platform.ts";
 import { check, cString, libc, O_CLOEXEC } from "./libc.ts";
 

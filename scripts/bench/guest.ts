@@ -13,6 +13,8 @@ const PRESSES = 200;
 const PRESS_GAP = 400;
 const SETTLE_MS = 3000;
 const IDLE_MS = 60_000;
+/** Time would jump whenever Deno looked for something among the host's files. */
+const ENV = { ...GUEST_ENV, HOME: "/run", PATH: "/run/bin" };
 /** OK, up, 1 and play. */
 const BUTTONS = new Map([[0x1e, "KEY_OK"], [0x1a, "KEY_UP"], [0x0d, "KEY_1"], [0x25, "KEY_PLAY"]]);
 
@@ -119,7 +121,7 @@ async function medianOf(run: () => Promise<number>): Promise<number> {
 function launch([program = "", ...args]: readonly string[]): { child: Deno.ChildProcess; started: number } {
   const command = new Deno.Command(program, {
     args,
-    env: GUEST_ENV,
+    env: ENV,
     stdin: "null",
     stdout: "null",
     stderr: "null",
@@ -144,13 +146,14 @@ async function startTime(): Promise<number> {
 async function emptyScript(): Promise<GuestFigures["empty"]> {
   Deno.writeTextFileSync("/run/empty.js", "");
   const runMs = await medianOf(async () => {
+    await sleep(SETTLE_MS);
     const { child, started } = launch([...DENO, "/run/empty.js"]);
     await child.status;
     return (wallMicroseconds() - started) / 1000;
   });
   // It must stay alive to be looked at, and a blocking read is the least that it can do.
   Deno.writeTextFileSync("/run/waiting.js", "Deno.stdin.readSync(new Uint8Array(1));");
-  await using waiting = new Program([...DENO, "/run/waiting.js"], { env: GUEST_ENV });
+  await using waiting = new Program([...DENO, "/run/waiting.js"], { env: ENV });
   await sleep(SETTLE_MS);
   return { runMs, memory: memoryOf([waiting]) };
 }
@@ -159,7 +162,7 @@ Deno.chdir("/run");
 const empty = await emptyScript();
 const startMs = await medianOf(startTime);
 const lircd = await measure(startLircd);
-const wonderd = await measure(() => [new Program(WONDERD, { env: GUEST_ENV })]);
+const wonderd = await measure(() => [new Program(WONDERD, { env: ENV })]);
 await loadKernelDrivers();
 const kernel = await measure(() => []);
 const figures: GuestFigures = { empty, startMs, kernel, lircd, wonderd };

@@ -48,7 +48,7 @@ function explain(error: unknown): UserError {
   );
 }
 
-async function open({ on, log, capabilities, replaying }: OutputContext): Promise<Output> {
+function open({ on, log, capabilities, replaying }: OutputContext): Output | Promise<Output> {
   const slots: Slot[] = [];
   const separate = capabilities.separateChannels !== undefined;
   const slotAt = (index: number): Slot => slots[index] ??= new Slot(log);
@@ -70,9 +70,8 @@ async function open({ on, log, capabilities, replaying }: OutputContext): Promis
   on("motion", ({ channel, dx, dy }) => slot(channel, false).axes(EV_REL, REL_X, dx, REL_Y, dy));
   on("scroll", ({ channel, dx, dy }) => slot(channel, false).axes(EV_REL, REL_HWHEEL, dx, REL_WHEEL, -dy));
   on("joystick", ({ channel, x, y }) => slot(channel, true).axes(EV_ABS, ABS_X, x, ABS_Y, y));
-  if (replaying) await sleep(DISCOVERY_MS);
 
-  return {
+  const output: Output = {
     configure,
     rehearse: () => key(NO_KEY),
     async close(): Promise<void> {
@@ -80,6 +79,7 @@ async function open({ on, log, capabilities, replaying }: OutputContext): Promis
       slots.forEach((slot) => slot.close());
     },
   };
+  return replaying ? sleep(DISCOVERY_MS).then(() => output) : output;
 }
 
 function checks(inUse: boolean): Finding[] {

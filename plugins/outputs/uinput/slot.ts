@@ -55,7 +55,7 @@ export class Slot {
   }
 
   close(): void {
-    clearTimeout(this.#timeout);
+    if (this.#timeout) clearTimeout(this.#timeout);
     this.#device?.close();
     this.#device = undefined;
   }
@@ -66,7 +66,7 @@ export class Slot {
   }
 
   #rebuildWhenIdle(): void {
-    clearTimeout(this.#timeout);
+    if (this.#timeout) clearTimeout(this.#timeout);
     if (!this.#outdated || this.#down.size > 0) return;
     if (this.lingerMs === 0) return this.#rebuild();
     this.#timeout = setTimeout(() => {
