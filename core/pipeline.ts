@@ -31,11 +31,17 @@ export class Pipeline {
   #mutes = 0;
 
   constructor(options: PipelineOptions) {
-    const { devices, store, separateChannels } = this.#options = options;
+    const { devices, store, log, separateChannels } = this.#options = options;
     this.separateChannels = separateChannels;
     this.devices = devices;
     this.store = store;
-    this.engine = new Engine({ ...options, bus: this.bus, clock: this.timeline, keymaps: store.keymaps });
+    this.engine = new Engine({
+      bus: this.bus,
+      clock: this.timeline,
+      log,
+      keymaps: store.keymaps,
+      separateChannels,
+    });
   }
 
   get capabilities(): Capabilities {
@@ -52,14 +58,16 @@ export class Pipeline {
     let number = 1;
     while ([...this.receivers].some((other) => other.number === number)) number++;
     const settings = this.devices.get(plugin)!;
+    const { bus, store, timeline: clock } = this;
     const receiver = new Receiver({
-      ...this.#options,
       number,
       plugin,
       info,
       settings,
-      bus: this.bus,
-      clock: this.timeline,
+      bus,
+      clock,
+      store,
+      log: this.#options.log,
     });
     this.receivers.add(receiver);
     return receiver;

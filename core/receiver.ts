@@ -1,11 +1,12 @@
 import type { Bus } from "./bus.ts";
-import type { Clock, Timer } from "./clock.ts";
+import type { Clock } from "./clock.ts";
 import { reasonOf } from "./errors.ts";
 import type { Keymaps } from "./keymap/keymaps.ts";
 import { CHANNELS } from "./layout.ts";
 import type { Log } from "./log.ts";
 import type { Decoder, DevicePlugin, DeviceSettings, ReceiverInfo, UsbWrite } from "./plugin.ts";
 import { BusInput } from "./remote_input.ts";
+import { ScopedClock } from "./scoped_clock.ts";
 import { count, hexBytes } from "./words.ts";
 
 export interface ReceiverOptions {
@@ -28,26 +29,18 @@ export class Receiver {
   reports = 0;
   rejected = 0;
   readonly #options: ReceiverOptions;
-  readonly #inputs: BusInput[] = [];
-  readonly #armed = new Set<Timer>();
+  readonly #inputs = new Map<number, BusInput>();
+  readonly #clock: ScopedClock;
   readonly #decode: Decoder | undefined;
 
   constructor(options: ReceiverOptions) {
     const { number, plugin, info, settings, clock } = this.#options = options;
     [this.number, this.plugin, this.info] = [number, plugin, info];
     this.#announce("attached");
+    this.#clock = new ScopedClock(clock, (error) => this.#failed(error));
+    const remote = (channel: number): BusInput => this.#input(channel);
     this.#decode = this.#guarded(() =>
-      plugin.decoder({
-        receiver: info,
-        settings,
-        clock: {
-          get now(): number {
-            return clock.now;
-          },
-          timer: (ring) => this.#timer(ring),
-        },
-        remote: (channel) => this.#input(channel),
-      })
+      plugin.decoder({ receiver: info, settings, clock: this.#clock, remote })
     );
   }
 
@@ -56,13 +49,14 @@ export class Receiver {
   }
 
   #input(channel: number): BusInput {
-    const known = this.#inputs[channel];
-    if (known) return known;
     if (!CHANNELS.includes(channel)) {
       throw new RangeError(`channel ${channel} is not from 1 to ${CHANNELS.length}`);
     }
     const { settings, bus, store } = this.#options;
-    return this.#inputs[channel] = new BusInput({ receiver: this.number, channel, settings }, bus, store);
+    return this.#inputs.getOrInsertComputed(
+      channel,
+      () => new BusInput({ receiver: this.number, channel, settings }, bus, store),
+    );
   }
 
   report(bytes: Uint8Array, usbInterface: number): void {
@@ -77,7 +71,7 @@ export class Receiver {
 
   /** Releases all that its remotes hold. */
   detach(): void {
-    for (const timer of this.#armed) timer.clear();
+    this.#clock.clearAll();
     this.#inputs.forEach((input) => input.gone());
     this.#announce("detached");
     const { log } = this.#options;
@@ -92,22 +86,6 @@ export class Receiver {
     if (log.verbose) {
       log.sparingly("rejected", `receiver ${this.info.id}: rejected [${hexBytes(bytes)}]: ${reason}`);
     }
-  }
-
-  #timer(ring: () => void): Timer {
-    const timer = this.#options.clock.timer(() => {
-      this.#armed.delete(timer);
-      this.#guarded(ring);
-    });
-    return {
-      set: (at) => {
-        this.#armed.add(timer);
-        timer.set(at);
-      },
-      clear: () => {
-        if (this.#armed.delete(timer)) timer.clear();
-      },
-    };
   }
 
   #announce(state: "attached" | "detached"): void {

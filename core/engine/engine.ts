@@ -19,7 +19,8 @@ export interface EngineOptions {
 export class Engine {
   readonly #options: EngineOptions;
   readonly #remotes = new Map<Source, Remote>();
-  readonly #keyboards: Keyboard[] = [];
+  /** By channel, or all under 0. */
+  readonly #keyboards = new Map<number, Keyboard>();
   readonly #startModes: string[] = [];
   #keymaps: Keymaps | undefined;
 
@@ -56,7 +57,10 @@ export class Engine {
 
   #meet(source: Source): Remote {
     const { bus, clock, log, separateChannels } = this.#options;
-    const keyboard = this.#keyboards[separateChannels ? source.channel : 0] ??= new Keyboard(bus, clock);
+    const keyboard = this.#keyboards.getOrInsertComputed(
+      separateChannels ? source.channel : 0,
+      () => new Keyboard(bus, clock),
+    );
     const remote = new Remote({ bus, clock, log, keyboard, source }, this.#keymaps);
     const startMode = this.#startModes[source.channel];
     if (startMode) remote.switchMode(startMode);

@@ -3,7 +3,7 @@ import { writeAll } from "../../core/io/write.ts";
 import { burst, x10Report } from "../rig/reports.ts";
 import { percentile } from "./figures.ts";
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 /** Taps, a hold and the pad, by scancode and number of reports: 50 reports in all. */
 const PATTERN = [[0x1e, 5], [0x08, 20], [0x0d, 5], [0x71, 20]] as const;
 

@@ -16,14 +16,12 @@ export function checksum(code: number, channelByte: number): number {
 export function createDecoder(context: DecoderContext): Decoder {
   const { clock, settings: { parameters } } = context;
   const filter = parameters["repeat_filter"];
-  const shared = {
-    clock,
-    rhythm: filter === undefined ? RADIO : fixedGap(filter),
-    usual: usualLayout(context.receiver),
-    mouse: parameters["mouse"] !== 0,
-    strayUp,
-  };
-  const handsets: Handset[] = [];
+  const rhythm = filter === undefined ? RADIO : fixedGap(filter);
+  const usual = usualLayout(context.receiver);
+  const mouse = parameters["mouse"] !== 0;
+  const handsets = new Map<number, Handset>();
+  const meet = (channel: number): Handset =>
+    new Handset({ remote: context.remote(channel), clock, rhythm, usual, mouse, strayUp });
   const rfRemote = context.remote(1);
   const rfButtons = new ButtonTracker(rfRemote, clock, RF_FRAMES);
 
@@ -36,11 +34,7 @@ export function createDecoder(context: DecoderContext): Decoder {
     if (kind !== CLASSIC && kind !== PLUS) return "unknown kind of report";
     if (sum !== checksum(code, channelByte)) return "wrong checksum";
     if (channelByte & 0x0f) return "invalid channel";
-    const channel = (channelByte >> 4) + 1;
-    (handsets[channel] ??= new Handset({ ...shared, remote: context.remote(channel) })).report(
-      code,
-      kind === PLUS,
-    );
+    handsets.getOrInsertComputed((channelByte >> 4) + 1, meet).report(code, kind === PLUS);
   }
 
   function decodeFrame(bytes: Uint8Array): string | void {

@@ -11,7 +11,8 @@ function signed(byte: number): number {
 }
 
 function createDecoder(context: DecoderContext): Decoder {
-  const handsets: Handset[] = [];
+  const handsets = new Map<number, Handset>();
+  const meet = (channel: number): Handset => new Handset(context.remote(channel), context.clock);
   return (bytes, usbInterface): string | void => {
     if (usbInterface !== PAD_INTERFACE && usbInterface !== BUTTON_INTERFACE) return "no such interface";
     // Linux reads up to four bytes and uses three.
@@ -19,7 +20,7 @@ function createDecoder(context: DecoderContext): Decoder {
     const channel = (bytes[0]! >> 4) + 1;
     const mode = MODES[bytes[0]! & 0x0f];
     if (!mode) return "invalid mode";
-    const handset = handsets[channel] ??= new Handset(context.remote(channel), context.clock);
+    const handset = handsets.getOrInsertComputed(channel, meet);
     if (usbInterface === PAD_INTERFACE) return handset.pad(mode, signed(bytes[1]!), signed(bytes[2]!));
     if (bytes[1]! > STILL_HELD) return "invalid state";
     handset.button(mode, bytes[1]!, bytes[2]!);
