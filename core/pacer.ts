@@ -1,12 +1,19 @@
 import type { Timeline } from "./clock.ts";
 
+/** An alarm that is later than this shows that the process was not running. */
+const STALL_MS = 25;
+/** We cannot tell when a stall began, but no press survives more silence than this, so earlier makes no difference. */
+const LONGEST_SILENCE_MS = 300;
+
 /**
  * Keeps a timeline in step with the monotonic clock, which the date and time do not affect.
  * It holds at most one real timer, and none while nothing is due.
  */
 export class Pacer {
   readonly #timeline: Timeline;
-  readonly #origin: number;
+  #origin: number;
+  /** The due time for which a stall was last left out, so that no alarm is put off twice. */
+  #excused = NaN;
   #timeout: ReturnType<typeof setTimeout> | undefined;
   #wakeAt = Infinity;
   #planning = false;
@@ -24,7 +31,14 @@ export class Pacer {
 
   /** Call before feeding in anything from the outside world. */
   catchUp(): void {
-    this.#timeline.advanceTo(this.now);
+    const { now } = this;
+    const due = this.#timeline.next;
+    if (now - due <= STALL_MS || due === this.#excused) return this.#timeline.advanceTo(now);
+    // We were held up, and a report may have been waiting all the while. Taking that time for silence on the radio
+    // would end its press and double it, so the timeline leaves the stall out.
+    this.#excused = due;
+    this.#timeline.advanceTo(due - LONGEST_SILENCE_MS);
+    this.#origin += now - this.#timeline.now;
   }
 
   stop(): void {

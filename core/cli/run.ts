@@ -29,14 +29,16 @@ async function openControl(
   }
 }
 
-function watchKeymaps(invocation: Invocation, reload: () => void): Watch {
+function watchKeymaps(invocation: Invocation, reload: () => void): Watch | undefined {
   // Each file is watched as well as its folder, since it may be a link to somewhere else.
   const paths = (): string[] =>
     keymapFolders(invocation).flatMap((folder) => [folder, ...optional(() => candidatesIn(folder)) ?? []]);
-  const watch = invocation.app.platform.watch(paths, reload);
-  // A file may have changed since it was read, while the outputs opened.
-  reload();
-  return watch;
+  try {
+    return invocation.app.platform.watch(paths, reload);
+  } catch (error) {
+    invocation.log.warn(`${reasonOf(error)}; send SIGHUP after changing a keymap`);
+    return undefined;
+  }
 }
 
 /** A second wonderd must end before it has made a device or touched a receiver. */
@@ -74,7 +76,9 @@ export const command: Command = async (invocation) => {
     // The first reads go out now, before Deno takes its time to load sockets and timers at their first use.
     await Promise.resolve();
     cleanUp.defer(await openControl(invocation, pipeline, pacer));
-    cleanUp.adopt(watchKeymaps(invocation, reload), (watch) => watch.close());
+    cleanUp.adopt(watchKeymaps(invocation, reload), (watch) => watch?.close());
+    // A file may have changed between being read and being watched.
+    reload();
     keepReady(pipeline, outputs, invocation.app.platform);
     await stopper.stopped;
   });

@@ -9,14 +9,14 @@ import { type Problem, startOf } from "./problems.ts";
 import { readKeymapFile, type ReadResult } from "./read_file.ts";
 import { distrust } from "./trust.ts";
 
-export const SYSTEM_FOLDER = "/etc/wonderd/keymaps";
+const SYSTEM_FOLDER = "/etc/wonderd/keymaps";
 
 /** Editors' backups and lock files are hidden, or have an ending of their own. */
 const TOML_NAME = /^[^.#].*\.toml$/is;
 /** ir-keytable's text form has no fixed ending, so these files count only if they have its heading. */
 const TEXT_NAME = /^[^.#~]+(\.(txt|conf|map|keymap|keytable))?$/i;
 
-export function userFolder(): string | undefined {
+function userFolder(): string | undefined {
   const home = Deno.env.get("HOME");
   const config = Deno.env.get("XDG_CONFIG_HOME") || (home && join(home, ".config"));
   return config ? join(config, "wonderd/keymaps") : undefined;

@@ -8,7 +8,7 @@ import type { Table, Value } from "./toml.ts";
 import { keysFor } from "./typing.ts";
 
 export const DEFAULT_LATCH_TIMEOUT = 30_000;
-export const SCROLL_DIRECTIONS = { up: [0, -1], down: [0, 1], left: [-1, 0], right: [1, 0] } as const;
+const SCROLL_DIRECTIONS = { up: [0, -1], down: [0, 1], left: [-1, 0], right: [1, 0] } as const;
 
 type Fields = Partial<Record<string, Value>>;
 

@@ -66,7 +66,7 @@ export function errno(): number {
   return loaded!.errno[0]!;
 }
 
-export class SystemError extends Error {
+class SystemError extends Error {
   readonly errno: number;
 
   constructor(what: string, code: number) {

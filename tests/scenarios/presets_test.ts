@@ -44,6 +44,23 @@ Deno.test("the presets name only buttons and remotes that exist", () => {
   );
 });
 
+Deno.test("the presets that the build prepares are those of the TOML", () => {
+  const parsed = new Presets(app.presets, LAYOUTS);
+  const prepared = new Presets(parsed.prepare(), LAYOUTS);
+  const meaning = (files) =>
+    JSON.stringify(
+      files.map((
+        { remotes, channels, layout, keys, modes },
+      ) => [remotes, channels, layout, keys, [...modes]]),
+      [
+        ..."bindings button action pad as speed acceleration kind effect steps codes char text ms dx dy"
+          .split(" "),
+        ..."repeat hold timing delay interval fastest".split(" "),
+      ],
+    );
+  for (const name of parsed.names) assert.equal(meaning(prepared.get(name)), meaning(parsed.get(name)));
+});
+
 scenario("on the desktop, arrows and volume repeat and the mouse buttons click", {
   args: "",
   input:

@@ -29,7 +29,7 @@ function entries(text) {
 }
 
 /** A finger on a remote of the given layout. */
-export class Finger {
+class Finger {
   #modes = {};
   #toggle = 0;
 
@@ -108,7 +108,7 @@ export function script(input, { remote, reloaded } = {}) {
   return [finger.receiver, ...lines.sort((a, b) => a.t - b.t)];
 }
 
-export function transcript(events, shown = "key,motion,scroll,joystick,run,mode") {
+function transcript(events, shown = "key,motion,scroll,joystick,run,mode") {
   const format = eventFormatter(new Options({ format: ["text"], events: [shown] }));
   return events.filter(format)
     .map((event) =>

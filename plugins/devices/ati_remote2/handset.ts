@@ -2,8 +2,8 @@ import type { Clock, Timer } from "../../../core/clock.ts";
 import type { RemoteInput } from "../../../core/plugin.ts";
 import { MODE_BUTTON, MOUSE_BUTTONS, REMOTE_WONDER_2 } from "./layout.ts";
 
-export const RELEASE = 0;
-export const PRESS = 1;
+const RELEASE = 0;
+const PRESS = 1;
 export const STILL_HELD = 2;
 
 const HELD_INTERVAL = 100;

@@ -101,6 +101,20 @@ Deno.test("a step of the wall clock changes no repeat and no release", async () 
   }
 });
 
+Deno.test("being held up during a tap or a hold doubles no press", async () => {
+  await using guest = new Guest();
+  const { receiver, wonderd, device } = await guest.daemon();
+  await sleep(1000);
+  for (const [input, stopAt] of [["0 tap a", 60], ["0 hold a 1500", 500]]) {
+    const pressing = guest.press(receiver, device, input);
+    await sleep(stopAt);
+    wonderd.child.kill("SIGSTOP");
+    await sleep(350);
+    wonderd.child.kill("SIGCONT");
+    assert.equal(await pressing, "A");
+  }
+});
+
 for (const signal of ["SIGTERM", "SIGINT", "SIGKILL"]) {
   Deno.test(`${signal} leaves no key down, and wonderd can be started again`, async () => {
     await using guest = new Guest(HELD);
