@@ -5,6 +5,9 @@ const STALL_MS = 25;
 /** We cannot tell when a stall began, but no press survives more silence than this, so earlier makes no difference. */
 const LONGEST_SILENCE_MS = 300;
 
+/** Real timers cannot wait for weeks. */
+const LONGEST_SLEEP_MS = 3_600_000;
+
 /**
  * Keeps a timeline in step with the monotonic clock, which the date and time do not affect.
  * It holds at most one real timer, and none while nothing is due.
@@ -15,6 +18,7 @@ export class Pacer {
   /** The due time for which a stall was last left out, so that no alarm is put off twice. */
   #excused = NaN;
   #timeout: ReturnType<typeof setTimeout> | undefined;
+  #horizon = Infinity;
   #wakeAt = Infinity;
   #planning = false;
 
@@ -31,14 +35,23 @@ export class Pacer {
 
   /** Call before feeding in anything from the outside world. */
   catchUp(): void {
-    const { now } = this;
+    const now = Math.min(this.now, this.#horizon);
     const due = this.#timeline.next;
-    if (now - due <= STALL_MS || due === this.#excused) return this.#timeline.advanceTo(now);
+    if (now - due <= STALL_MS || this.#horizon < Infinity || due === this.#excused) {
+      return this.#timeline.advanceTo(now);
+    }
     // We were held up, and a report may have been waiting all the while. Taking that time for silence on the radio
     // would end its press and double it, so the timeline leaves the stall out.
     this.#excused = due;
     this.#timeline.advanceTo(due - LONGEST_SILENCE_MS);
     this.#origin += now - this.#timeline.now;
+  }
+
+  /** Waits until `time`. The timeline does not pass it meanwhile, so what is then fed in has its exact time. */
+  async reach(time: number): Promise<void> {
+    this.#horizon = time;
+    while (time > this.now) await sleep(Math.min(time - this.now, LONGEST_SLEEP_MS));
+    this.#horizon = Infinity;
   }
 
   stop(): void {

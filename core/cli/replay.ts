@@ -3,13 +3,10 @@ import { Player } from "../capture/player.ts";
 import { serveControl } from "../control/server.ts";
 import { reasonOf, UsageError, UserError } from "../errors.ts";
 import { lineBatches, LineTooLong, type Reader } from "../io/text.ts";
-import { Pacer, sleep } from "../pacer.ts";
+import { Pacer } from "../pacer.ts";
 import type { Command } from "./app.ts";
 import { requireSoundKeymaps } from "./keymap_settings.ts";
 import { Session } from "./session.ts";
-
-/** Timers cannot wait for weeks, and `ctl` may change what is left to happen. */
-const LONGEST_SLEEP_MS = 1000;
 
 function openCapture(path: string): Reader {
   if (path === "-") return Deno.stdin;
@@ -19,10 +16,6 @@ function openCapture(path: string): Reader {
   } catch (error) {
     throw new UserError(`${path}: cannot read it: ${reasonOf(error)}; name a capture file`);
   }
-}
-
-async function waitUntil(time: number, pacer: Pacer): Promise<void> {
-  while (time > pacer.now) await sleep(Math.min(time - pacer.now, LONGEST_SLEEP_MS));
 }
 
 async function play(
@@ -38,7 +31,7 @@ async function play(
     for await (const batch of lineBatches(capture, MAX_LINE_LENGTH)) {
       for (const text of batch) {
         const line = parseLine(text);
-        if (pacer && line && line.kind !== "receiver") await waitUntil(line.t, pacer);
+        if (pacer && line && line.kind !== "receiver") await pacer.reach(line.t);
         if (stopper.isStopped) return;
         if (line) player.play(line);
         const backlog = outputs.backlog();
@@ -55,8 +48,9 @@ async function play(
   }
   // What is under way plays out: releases, sequences and timeouts.
   while (timeline.next < Infinity && !stopper.isStopped) {
-    if (pacer) await sleep(Math.min(timeline.next - pacer.now, LONGEST_SLEEP_MS));
-    timeline.advanceTo(pacer?.now ?? timeline.next);
+    const { next } = timeline;
+    await pacer?.reach(next);
+    timeline.advanceTo(next);
     await outputs.backlog();
   }
 }

@@ -72,7 +72,7 @@ function resolve(pipeline: Pipeline, { args, mode, remote }: Request): Target {
   const able = layouts.filter(hasModes);
   if (able.length === 0) {
     throw new UserError(
-      `${remote ?? "no one remote"} ${named ? "lacks" : "has"} the modes ${mode}; choose others`,
+      `no such remote has all of the modes ${mode}; \`wonderd show\` lists a remote's modes`,
     );
   }
 

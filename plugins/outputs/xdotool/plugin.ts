@@ -1,9 +1,9 @@
+import { desktopSession } from "../../../core/desktop_session.ts";
 import { optional, UserError } from "../../../core/errors.ts";
 import type { KeyEvent } from "../../../core/events.ts";
 import { Outbox } from "../../../core/io/outbox.ts";
 import { within } from "../../../core/pacer.ts";
 import type { Finding, Output, OutputContext, OutputPlugin } from "../../../core/plugin.ts";
-import { desktopSession } from "../../../core/desktop_session.ts";
 import { quote } from "../../../core/words.ts";
 import { Guard } from "./guard.ts";
 import { Xdotool } from "./process.ts";
@@ -66,7 +66,11 @@ async function open({ on, log, replaying }: OutputContext): Promise<Output> {
   }
 
   function key({ key, code, value, char }: KeyEvent): void {
-    if (char !== undefined) return void (char !== "" && value !== 0 && outbox.send(characterLine(char)));
+    if (char !== undefined) {
+      // xdotool presses shift by itself where the X server's layout needs it.
+      if (char !== "" && value !== 0) outbox.send(characterLine(char));
+      return;
+    }
     const line = keyLine(code, value === 0 ? "up" : "down");
     if (!line) {
       if (!impossible.has(code)) {
