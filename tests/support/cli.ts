@@ -1,4 +1,5 @@
 /** Runs the built bundle as a user would, in an empty folder that is also its home. */
+import { rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { formatLine } from "../../core/capture/format.ts";
 import { Program } from "../../scripts/rig/program.ts";
@@ -88,7 +89,8 @@ export class Sandbox {
   }
 
   [Symbol.dispose]() {
-    Deno.removeSync(this.root, { recursive: true });
+    // A shell that was just hung up on may still be saving its history.
+    rmSync(this.root, { recursive: true, maxRetries: 10 });
   }
 }
 

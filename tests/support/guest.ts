@@ -62,6 +62,7 @@ export class Guest extends Sandbox {
     receiver.written = [];
     const wonderd = this.start(args, options);
     await this.claimed(receiver);
+    await sleep(1000);
     return { receiver, wonderd, device: Evdev.named("wonderd remote")?.listen() };
   }
 

@@ -12,7 +12,12 @@ for (const [shell, [command, load]] of Object.entries(SHELLS)) {
     using sandbox = new Sandbox({ "sample.cap": "", "bin/wonderd": "" });
     Deno.chmodSync(sandbox.path("bin/wonderd"), 0o755);
     sandbox.write("_wonderd", (await sandbox.run(`completions ${shell}`)).stdout);
-    await using screen = await terminal(sandbox, ["env", `PATH=${sandbox.path("bin")}:/usr/bin`, ...command]);
+    await using screen = await terminal(sandbox, [
+      "env",
+      "HISTFILE=/dev/null",
+      `PATH=${sandbox.path("bin")}:/usr/bin`,
+      ...command,
+    ]);
     await screen.type(`${load}; echo rea''dy`, "Enter");
     await screen.shows(/^ready$/m);
     await screen.type("wonderd repl", "Tab", "--pres", "Tab", "kod", "Tab", "samp", "Tab");

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { sleep } from "../../../core/pacer.ts";
 import { libc, O_RDWR, open } from "../../../plugins/linux/libc.ts";
+import { stepWallClock } from "../../../scripts/rig/libc.ts";
 import { until } from "../../../scripts/rig/wait.ts";
 import { Guest, keysOf } from "../../support/guest.ts";
 
@@ -25,7 +26,6 @@ Deno.test("unplugging ends a hold and a drag, and the receiver works when it com
 Deno.test("100 replugs leak no descriptor", async () => {
   await using guest = new Guest();
   const { receiver, wonderd, device } = await guest.daemon();
-  await sleep(1000);
   const before = wonderd.descriptors;
   for (let round = 0; round < 100; round++) {
     receiver.unplug();
@@ -93,10 +93,10 @@ Deno.test("a step of the wall clock changes no repeat and no release", async () 
       `[keys]\nok = { key = "x", repeat = { delay = 1000, interval = 1000 } }\na = { key = "a", repeat = "hold" }`,
   });
   const { receiver, device } = await guest.daemon("--keymaps k");
-  for (const step of ["-1 day", "+2 days"]) {
+  for (const days of [-1, 2]) {
     const holding = guest.press(receiver, device, "0 hold ok 3500, 100 hold a 3300 @2");
     await sleep(1500);
-    await guest.shell(`date -s '${step}'`);
+    stepWallClock(days * 86_400);
     assert.equal(await holding, "X +A X X X -A");
   }
 });
@@ -104,7 +104,6 @@ Deno.test("a step of the wall clock changes no repeat and no release", async () 
 Deno.test("being held up during a tap or a hold doubles no press", async () => {
   await using guest = new Guest();
   const { receiver, wonderd, device } = await guest.daemon();
-  await sleep(1000);
   for (const [input, stopAt] of [["0 tap a", 60], ["0 hold a 1500", 500]]) {
     const pressing = guest.press(receiver, device, input);
     await sleep(stopAt);
@@ -209,8 +208,9 @@ Deno.test("root refuses the commands in a less privileged user's file", async ()
 
 Deno.test("stalled readers and a dead xdotool hold up neither uinput nor the exit", async () => {
   // Each press types 1000 characters, which is some 200 KB of events.
+  const typing = `{ text = "${"x".repeat(1000)}" }`;
   await using guest = new Guest({
-    "k/a.toml": `[keys]\nok = { text = "${"x".repeat(1000)}" }`,
+    "k/a.toml": `[keys]\nok = ${typing}\nup = ${typing}`,
     "bin/xdotool": "#!/bin/sh\nread -r line\n",
   });
   Deno.chmodSync(guest.path("bin/xdotool"), 0o755);
@@ -219,7 +219,11 @@ Deno.test("stalled readers and a dead xdotool hold up neither uinput nor the exi
   const { receiver, wonderd, device } = await guest.daemon(args, { stalled: true, env });
   using _stalledClient = await Deno.connect({ transport: "unix", path: guest.path("lircd") });
   await guest.shell("chmod -x bin/xdotool");
-  await guest.press(receiver, undefined, Array.from({ length: 9 }, (_, n) => `${n * 300} tap ok`).join("\n"));
+  await guest.press(
+    receiver,
+    undefined,
+    Array.from({ length: 9 }, (_, n) => `${n * 300} tap ${n % 2 ? "ok" : "up"}`).join("\n"),
+  );
   await wonderd.says(/standard output is not being read; dropping/);
   await wonderd.says(/lircd client is not reading; dropping/);
   await sleep(9000 * 5);

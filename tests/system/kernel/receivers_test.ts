@@ -18,7 +18,6 @@ for (
     await using guest = new Guest();
     const capture = readCapture(sample(`kernel/${name}.cap`));
     const { receiver, wonderd, device } = await guest.daemon("--preset kernel", { id: capture[0].info.id });
-    await sleep(1000);
     const start = wallMicroseconds();
     await play(receiver, capture);
     await sleep(QUIET_MS);
@@ -78,7 +77,6 @@ Deno.test("replaying a recording gives the events of the live run, and it keeps 
   const events = "--events press,release,key,motion,receiver";
   const essence = (text) => jsonLines(text).map(({ t: _t, ...event }) => event);
   const { receiver, wonderd } = await guest.daemon(`--output stdout ${events}`);
-  await sleep(1000);
   await guest.press(receiver, undefined, input);
   const live = essence((await wonderd.stop()).stdout);
 

@@ -87,7 +87,6 @@ Deno.test("a reload takes effect within a second, and keeps the device unless it
 Deno.test("SIGHUP reloads what inotify cannot see", async () => {
   await using guest = new Guest({ "k/a.toml": `[keys]\nok = "a"`, "other/a.toml": `[keys]\nok = "b"` });
   const { wonderd } = await guest.daemon("--preset none --keymaps k");
-  await sleep(1000);
   await guest.shell("mount --bind other k");
   const before = await guest.ctl(["get", "ok"]);
   wonderd.child.kill("SIGHUP");
