@@ -24,7 +24,8 @@ export class Outputs {
     const on: OutputContext["on"] = (type, listener) => {
       this.#bus.on(type, (event) => {
         try {
-          listener(event);
+          const result: unknown = listener(event);
+          if (result instanceof Promise) result.catch((error) => this.#failed(plugin, error));
         } catch (error) {
           this.#failed(plugin, error);
         }

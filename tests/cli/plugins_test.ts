@@ -14,6 +14,10 @@ Deno.test("a plugin that fails, however it does, is reported and the others go o
     "later.js": output("c", "context.on('button', () => Promise.reject(new Error('later')));"),
     "close.js": output("d", "return { close: () => Promise.reject(new Error('at close')) };"),
     "odd.js": output("g", "return { backlog() { throw 'odd'; } };"),
+    "timer.js": output(
+      "h",
+      "return new Promise((done) => setTimeout(() => { done(); throw new Error('in a timer'); }));",
+    ),
     "device.js":
       `export default { kind: "device", name: "e", usbIds: ["1234:5678"], layouts: [], decoder: () => () => { throw new Error("at report"); } };`,
     "good one#.ts": output(
@@ -40,7 +44,8 @@ Deno.test("a plugin that fails, however it does, is reported and the others go o
       /stdout is taken/,
       /a failed: at open/,
       /b failed: at key/,
-      /failed: later/,
+      /c failed: later/,
+      /failed: in a timer/,
       /g failed: odd/,
       /d failed: at close/,
       /e failed: at report/,
