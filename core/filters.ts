@@ -1,6 +1,6 @@
 /** Reads the channel and mode filters, for the command line and `ctl` alike. */
 import { UsageError } from "./errors.ts";
-import { CHANNELS, hardwareModesOf } from "./layout.ts";
+import { CHANNELS, hardwareModesOf, pluginLayouts } from "./layout.ts";
 import type { DevicePlugin } from "./plugin.ts";
 import { unknown } from "./suggest.ts";
 import { quote } from "./words.ts";
@@ -24,7 +24,7 @@ export function parseModes(
   words: readonly string[],
   devices: Iterable<DevicePlugin>,
 ): Set<string> | undefined {
-  const known = ["all", ...[...devices].flatMap((plugin) => plugin.layouts).flatMap(hardwareModesOf)];
+  const known = ["all", ...pluginLayouts(devices).flatMap(hardwareModesOf)];
   for (const word of words) {
     if (!known.includes(word)) throw new UsageError(unknown("hardware mode", word, known));
   }

@@ -45,3 +45,8 @@ export function normalButtonName(text: string): string {
 export function parseScancode(text: string): number | undefined {
   return /^0x[\da-f]+$/i.test(text) ? Number(text) : undefined;
 }
+
+/** The layouts that device plugins bring, as opposed to those in the user's files. */
+export function pluginLayouts(devices: Iterable<{ readonly layouts: readonly Layout[] }>): Layout[] {
+  return [...devices].flatMap((plugin) => plugin.layouts);
+}

@@ -26,12 +26,12 @@ export class Pipeline {
   readonly store: KeymapStore;
   readonly separateChannels: boolean;
   readonly receivers: Set<Receiver> = new Set();
-  readonly #options: PipelineOptions;
+  readonly #log: Log;
   readonly #watchers: (() => void)[] = [];
   #mutes = 0;
 
-  constructor(options: PipelineOptions) {
-    const { devices, store, log, separateChannels } = this.#options = options;
+  constructor({ devices, store, log, separateChannels }: PipelineOptions) {
+    this.#log = log;
     this.separateChannels = separateChannels;
     this.devices = devices;
     this.store = store;
@@ -67,7 +67,7 @@ export class Pipeline {
       bus,
       clock,
       store,
-      log: this.#options.log,
+      log: this.#log,
     });
     this.receivers.add(receiver);
     return receiver;
@@ -79,7 +79,8 @@ export class Pipeline {
 
   /** Reads the keymaps again, and tells of any problem that is news. */
   reload(): void {
-    const { store, log } = this.#options;
+    const { store } = this;
+    const log = this.#log;
     const known = new Set(store.problems.map(formatProblem));
     const changed = store.reload();
     const news = store.problems.filter((problem) => !known.has(formatProblem(problem)));

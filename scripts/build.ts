@@ -1,9 +1,10 @@
 /** `deno task build`: bundles main.ts into dist/wonderd.js, with the presets already parsed. */
 import { Presets } from "../core/keymap/presets.ts";
+import { pluginLayouts } from "../core/layout.ts";
 import { app } from "../main.ts";
 
 const project = new URL("..", import.meta.url);
-const presets = new Presets(app.presets, app.devices.flatMap((plugin) => plugin.layouts)).prepare();
+const presets = new Presets(app.presets, pluginLayouts(app.devices)).prepare();
 
 const work = new URL("dist/build/", project);
 Deno.mkdirSync(work, { recursive: true });

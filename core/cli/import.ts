@@ -2,6 +2,7 @@ import { reasonOf, UserError } from "../errors.ts";
 import { join } from "../io/paths.ts";
 import { decodeText, readBytes } from "../io/text.ts";
 import { createFile, print, refuseToReplace, writeAll } from "../io/write.ts";
+import { pluginLayouts } from "../layout.ts";
 import { type Conf, parseConf } from "../lirc/conf.ts";
 import { convert, lircName } from "../lirc/convert.ts";
 import { unknown } from "../suggest.ts";
@@ -44,7 +45,7 @@ export const command: Command = ({ app, args: [path = "", wanted], options, log 
 
   const folder = options.get("into");
   const listing = chosen.length > 1 && folder === undefined;
-  const taken = new Set(app.devices.flatMap((plugin) => plugin.layouts).map((layout) => layout.name));
+  const taken = new Set(pluginLayouts(app.devices).map((layout) => layout.name));
   const layouts = chosen.flatMap((remote) => {
     const result = convert(remote, app.devices, taken);
     if ("declined" in result) {

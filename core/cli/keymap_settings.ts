@@ -7,7 +7,7 @@ import type { LayoutChoice } from "../keymap/keymaps.ts";
 import { Presets } from "../keymap/presets.ts";
 import { formatProblem, isError } from "../keymap/problems.ts";
 import { KeymapStore } from "../keymap/store.ts";
-import type { Layout } from "../layout.ts";
+import { type Layout, pluginLayouts } from "../layout.ts";
 import { count } from "../words.ts";
 import type { Invocation } from "./app.ts";
 
@@ -32,7 +32,7 @@ export interface StoreRequest {
 /** Faulty files are left out; `store.problems` tells of them. */
 export function openStore(invocation: Invocation, request: StoreRequest = {}): KeymapStore {
   const { app, options } = invocation;
-  const builtInLayouts = app.devices.flatMap((plugin) => plugin.layouts);
+  const builtInLayouts = pluginLayouts(app.devices);
   const presets = new Presets(app.presets, builtInLayouts);
   const choices = readLayoutChoices(invocation);
   const store = new KeymapStore({

@@ -8,7 +8,7 @@ import { describeAction } from "../keymap/describe.ts";
 import { buttonNameFault } from "../keymap/read_layout.ts";
 import { nameFault } from "../keymap/reader.ts";
 import type { KeymapStore } from "../keymap/store.ts";
-import { type Layout, normalButtonName, parseScancode, protocolsOf } from "../layout.ts";
+import { type Layout, normalButtonName, parseScancode, pluginLayouts, protocolsOf } from "../layout.ts";
 import { Dialogue } from "../learn/dialogue.ts";
 import { Notebook } from "../learn/notebook.ts";
 import { fold, hex } from "../words.ts";
@@ -59,7 +59,7 @@ async function currentBinding(
 
 /** The built-in layout whose reports the press came in. */
 function modelFor({ app }: Invocation, store: KeymapStore, { remote }: ButtonEvent): Layout {
-  const builtIn = app.devices.flatMap((plugin) => plugin.layouts);
+  const builtIn = pluginLayouts(app.devices);
   const [protocol = ""] = protocolsOf(store.keymaps.layouts.get(remote) ?? builtIn[0]!);
   return builtIn.find(({ name }) => name === remote) ??
     builtIn.find((layout) => protocolsOf(layout).includes(protocol))!;
@@ -81,7 +81,7 @@ function readAction(text: string, vocabulary: Vocabulary): string {
 export const command: Command = async (invocation) => {
   const { app, args, options, log } = invocation;
   const [layoutName, mode] = [nameOption(invocation, "layout"), nameOption(invocation, "mode")];
-  if (app.devices.some((plugin) => plugin.layouts.some(({ name }) => name === layoutName))) {
+  if (pluginLayouts(app.devices).some(({ name }) => name === layoutName)) {
     throw new UsageError("--layout: a built-in layout has this name; choose another");
   }
   const path = args[0] ?? freshPath(invocation, layoutName ?? "learned");

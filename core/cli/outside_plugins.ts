@@ -1,6 +1,7 @@
 import { optional, reasonOf, UserError } from "../errors.ts";
 import { resolve } from "../io/paths.ts";
 import { nameFault } from "../keymap/reader.ts";
+import { pluginLayouts } from "../layout.ts";
 import type { Log } from "../log.ts";
 import type { Plugin } from "../plugin.ts";
 import { isUsbId } from "../usb/ids.ts";
@@ -25,7 +26,7 @@ function faultOf(plugin: Fields | undefined, app: App): string | undefined {
   if (kind === "output") return typeof open === "function" ? undefined : "an output needs an open function";
   if (typeof decoder !== "function") return "a device needs a decoder function";
   if (!isListOf(usbIds, isUsbId)) return 'a device needs usbIds, in lower case, such as ["0bc7:0004"]';
-  const taken = app.devices.flatMap((device) => device.layouts).map((layout) => layout.name);
+  const taken = pluginLayouts(app.devices).map((layout) => layout.name);
   const isLayout = ({ name, buttons }: Fields): boolean =>
     typeof name === "string" && !taken.includes(name) && buttons instanceof Object;
   return isListOf(layouts, isLayout)

@@ -1,6 +1,6 @@
 import { LIMITS } from "../keymap/limits.ts";
 import { comment, isPointerButton, layoutToml, type NamedButton } from "../keymap/write_layout.ts";
-import { buttonNames, type Layout } from "../layout.ts";
+import { buttonNames, type Layout, pluginLayouts } from "../layout.ts";
 import type { DevicePlugin } from "../plugin.ts";
 import { hex, quote } from "../words.ts";
 import type { ConfCode, ConfRemote } from "./conf.ts";
@@ -71,7 +71,7 @@ export function convert(
   const assemble = remote.fault ?? assembler(remote);
   if (typeof assemble === "string") return { declined: assemble };
   if (remote.codes.length > MAX_CODES) return { declined: `it has more than ${MAX_CODES} codes` };
-  const commonName = namer(devices.flatMap((plugin) => plugin.layouts).flatMap(buttonNames));
+  const commonName = namer(pluginLayouts(devices).flatMap(buttonNames));
   const buttons = new Map<number, NamedButton & { readonly lircName: string }>();
   const like = new Set<Layout>();
   const all = remote.codes.flatMap(({ name, values: [value = ""] }) => {

@@ -131,6 +131,7 @@ export class Claim {
   }
 
   #forgetComplaint(): void {
+    // Any timer call has Deno load its timers, which would delay the first read.
     if (this.#complaint) clearTimeout(this.#complaint.timeout);
     this.#complaint = undefined;
   }

@@ -10,11 +10,12 @@ import { parseRequest } from "../../core/control/protocol.ts";
 import { EVENT_TYPES } from "../../core/events.ts";
 import { decodeText } from "../../core/io/text.ts";
 import { readKeymapFile } from "../../core/keymap/read_file.ts";
+import { pluginLayouts } from "../../core/layout.ts";
 import { Log } from "../../core/log.ts";
 import { Pipeline } from "../../core/pipeline.ts";
 import { app } from "../../main.ts";
 
-export const LAYOUTS = app.devices.flatMap((plugin) => plugin.layouts);
+export const LAYOUTS = pluginLayouts(app.devices);
 
 export function readCapture(text) {
   return text.split("\n").flatMap((line) => parseLine(line) ?? []);

@@ -14,6 +14,7 @@ export class Slot {
   #built: DeviceSpec | undefined;
   #wanted: DeviceSpec | undefined;
   #outdated = false;
+  /** Cleared only if set: any timer call has Deno load its timers, which would delay the first read. */
   #timeout: ReturnType<typeof setTimeout> | undefined;
   #lastEvent = -Infinity;
 
