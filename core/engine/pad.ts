@@ -1,10 +1,9 @@
 import type { Timer } from "../clock.ts";
 import { ARROWS } from "../keymap/capabilities.ts";
 import type { Pad } from "../keymap/model.ts";
+import { Glide, PUSH_GAP } from "./glide.ts";
 import type { Surroundings } from "./surroundings.ts";
 
-/** A longer silence starts a new push. It spans one lost report, and is shorter than the pause between two taps. */
-const PUSH_GAP = 112;
 /** The stick centres after this silence, which spans two lost reports. */
 const CENTRE_AFTER = 150;
 const PIXELS_PER_NOTCH = 16;
@@ -15,6 +14,7 @@ type PadAs<Use> = Extract<Pad, { as: Use }>;
 export class PadDriver {
   readonly #around: Surroundings;
   readonly #centreTimer: Timer;
+  readonly #glide: Glide;
   #lastReport = -Infinity;
   /** Fractions of a pixel or notch that are still owed. */
   #restX = 0;
@@ -25,6 +25,7 @@ export class PadDriver {
   constructor(around: Surroundings) {
     this.#around = around;
     this.#centreTimer = around.clock.timer(() => this.reset());
+    this.#glide = new Glide(around.clock, (dx, dy) => this.#advance("motion", dx, dy));
   }
 
   move(pad: Pad, dx: number, dy: number): void {
@@ -37,6 +38,9 @@ export class PadDriver {
       // Remotes accelerate from a step of 1, so only what lies above 1 is acceleration.
       const step = pad.speed * (1 + (size - 1) * pad.acceleration);
       this.#advance("motion", dx * step / size, dy * step / size);
+    } else if (pad.as === "glide") {
+      if (!this.#glide.continues(dx, dy)) this.#restX = this.#restY = 0;
+      this.#glide.report(pad, dx, dy);
     } else if (pad.as === "scroll") {
       // The first report scrolls a whole notch, or a short push would do nothing.
       if (newPush) this.#restX = this.#restY = 0;
@@ -55,6 +59,7 @@ export class PadDriver {
     this.#restX = this.#restY = 0;
     this.#lastReport = -Infinity;
     this.#centreTimer.clear();
+    this.#glide.stop();
     this.#tilt(0, 0);
   }
 

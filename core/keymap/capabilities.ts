@@ -26,7 +26,7 @@ export function capabilitiesOf(keymaps: Keymaps): Omit<Capabilities, "separateCh
     pads.filter((pad) => pad.as === "joystick").sort((a, b) => b.range - a.range)[0];
   return {
     keys: [...new Set(padIs("arrows") ? [...keys, ...Object.values(ARROWS)] : keys)].sort((a, b) => a - b),
-    pointer: padIs("pointer"),
+    pointer: padIs("pointer") || padIs("glide"),
     scrollX: padIs("scroll") || effects.some((effect) => effect.kind === "scroll" && effect.dx !== 0),
     scrollY: padIs("scroll") || effects.some((effect) => effect.kind === "scroll" && effect.dy !== 0),
     joystick: widest && { range: widest.range, fuzz: widest.fuzz, flat: widest.flat },

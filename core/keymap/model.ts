@@ -61,9 +61,14 @@ export interface Gestures {
 
 export type Action = Stroke | Gestures;
 
+export interface PointerSettings {
+  readonly speed: number;
+  readonly acceleration: number;
+}
+
 export type Pad =
   | { readonly as: "off" }
-  | { readonly as: "pointer"; readonly speed: number; readonly acceleration: number }
+  | { readonly as: "pointer" | "glide" } & PointerSettings
   | { readonly as: "scroll"; readonly speed: number }
   | { readonly as: "arrows"; readonly delay: number; readonly interval: number }
   | { readonly as: "joystick" } & JoystickAxes;

@@ -5,6 +5,7 @@ import type { Value } from "./toml.ts";
 
 const SETTINGS = {
   pointer: ["speed", "acceleration"],
+  glide: ["speed", "acceleration"],
   arrows: ["delay", "interval"],
   scroll: ["speed"],
   joystick: ["range", "fuzz", "flat"],
@@ -20,7 +21,7 @@ export function readPad(reader: Reader, value: Value): Pad | undefined {
     ? "pointer"
     : use.kind === "string" && reader.word(use) === "none"
     ? "off"
-    : reader.choice(use, "use of the pad", ["pointer", "arrows", "scroll", "joystick", "off"]);
+    : reader.choice(use, "use of the pad", ["glide", "pointer", "arrows", "scroll", "joystick", "off"]);
   if (!as) return undefined;
   const fields = value.kind === "table" ? reader.fields(value, ["as", ...SETTINGS[as]]) : {};
   const speed = reader.number(fields.speed, 0.05, 20) ?? 1;
@@ -28,6 +29,7 @@ export function readPad(reader: Reader, value: Value): Pad | undefined {
     case "off":
       return { as };
     case "pointer":
+    case "glide":
       return { as, speed, acceleration: reader.number(fields.acceleration, 0, 10) ?? 1 };
     case "scroll":
       return { as, speed };

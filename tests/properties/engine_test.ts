@@ -21,7 +21,7 @@ const ACTIONS = [
 const BUTTONS = ["ok", "a", "b", "mouse_left", "wheel_up"];
 
 const section = fc.tuple(
-  fc.constantFrom("pointer", "arrows", "scroll", "joystick", "off"),
+  fc.constantFrom("pointer", "glide", "arrows", "scroll", "joystick", "off"),
   ...BUTTONS.map(() => fc.constantFrom(...ACTIONS)),
 )
   .map(([pad, ...actions]) =>
