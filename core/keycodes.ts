@@ -37,6 +37,11 @@ export function isButton(code: number): boolean {
   return keyName(code).startsWith("BTN_");
 }
 
+/** BTN_LEFT to BTN_TASK. */
+export function isMouseButton(code: number): boolean {
+  return code >= 0x110 && code < 0x118;
+}
+
 /** BTN_JOYSTICK to the gamepad's last, the direction pad, and BTN_TRIGGER_HAPPY. */
 export function isJoystickButton(code: number): boolean {
   return (code >= 0x120 && code < 0x140) || (code >= 0x220 && code < 0x224) ||

@@ -53,7 +53,7 @@ export class GestureReader {
     const waiting = this.#waiting;
     this.#waiting = undefined;
     this.#timer.clear();
-    if (waiting?.gestures.tap) this.#performer.begin(waiting.gestures.tap, waiting.cause).release(false);
+    if (waiting?.gestures.tap) this.#performer.tap(waiting.gestures.tap, waiting.cause);
   }
 
   #tapped(gestures: Gestures, cause: ButtonEvent): void {

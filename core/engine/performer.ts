@@ -1,8 +1,17 @@
 import type { ButtonEvent } from "../events.ts";
-import type { Effect, ModeEffect, Stroke, Timing } from "../keymap/model.ts";
+import { isMouseButton } from "../keycodes.ts";
+import {
+  type Effect,
+  type KeysEffect,
+  type ModeEffect,
+  ONCE,
+  type Step,
+  type Stroke,
+  type Timing,
+} from "../keymap/model.ts";
 import { Latches } from "./latches.ts";
 import { Repeater } from "./repeater.ts";
-import { Sequencer } from "./sequencer.ts";
+import { CLICK_TIME, Sequencer } from "./sequencer.ts";
 import type { Surroundings } from "./surroundings.ts";
 
 /** An action under way. It holds all that it needs to end, whatever is reloaded or switched in the meantime. */
@@ -14,12 +23,21 @@ export interface Press {
 
 export const FINISHED: Press = { vouch(): void {}, release(): void {} };
 
+/** Desktops take two clicks for a double one if they are about this close. */
+const DOUBLE_CLICK_TIME = 500;
+
+function isClick({ codes }: KeysEffect): boolean {
+  return isMouseButton(codes[codes.length - 1]!);
+}
+
 /** Carries out strokes for one remote. */
 export class Performer {
   readonly latches: Latches;
   readonly #around: Surroundings;
   readonly #sequencer: Sequencer;
   readonly #changeMode: (effect: ModeEffect) => void;
+  /** The key or button that was last held and let go, which may be the first half of a double click. */
+  #lastReleased = { code: 0, at: -Infinity };
 
   constructor(around: Surroundings, changeMode: (effect: ModeEffect) => void) {
     this.#around = around;
@@ -43,6 +61,12 @@ export class Performer {
     return repeater ? { vouch: (until) => repeater.vouch(until), release: () => repeater.stop() } : FINISHED;
   }
 
+  /** A stroke whose button is up already. */
+  tap(stroke: Stroke, cause: ButtonEvent): void {
+    const clicks = stroke.effect.kind === "keys" && isClick(stroke.effect);
+    this.begin(clicks ? { ...stroke, repeat: ONCE } : stroke, cause).release(false);
+  }
+
   close(): void {
     this.#sequencer.stop();
     this.latches.releaseAll();
@@ -57,6 +81,8 @@ export class Performer {
       release: () => {
         keyboard.up(codes, cause);
         repeater?.stop();
+        this.#lastReleased.code = codes[codes.length - 1]!;
+        this.#lastReleased.at = this.#around.clock.now;
       },
     };
   }
@@ -72,11 +98,15 @@ export class Performer {
   }
 
   #performOnce(effect: Effect, cause: ButtonEvent, repeat: number | undefined): void {
-    const { bus, clock, keyboard, log } = this.#around;
+    const { bus, clock, keyboard } = this.#around;
     const { channel } = cause;
     switch (effect.kind) {
       case "keys":
+        // libinput holds the release of an instant click back, until after that of its modifiers.
+        if (effect.codes.length > 1 && isClick(effect)) return this.#play([effect], cause, repeat);
         return keyboard.tap(effect.codes, cause, repeat, effect.char);
+      case "double_click":
+        return this.#play(this.#clicksMissing(effect.codes), cause, repeat);
       case "none":
         return;
       case "scroll":
@@ -101,11 +131,31 @@ export class Performer {
         });
       }
       case "sequence":
-        // Queued repeats would play on long after the finger has left.
-        if (repeat && this.#sequencer.busy) return;
-        if (!this.#sequencer.play(effect.steps, (step) => this.#performOnce(step, cause, repeat))) {
-          log.sparingly("sequence", `dropped a press of ${cause.button}: too many sequences are waiting`);
-        }
+        return this.#play(effect.steps, cause, repeat);
+    }
+  }
+
+  /** An X10 remote may or may not have sent the first click by itself. */
+  #clicksMissing(codes: readonly number[]): Step[] {
+    const click: Step = { kind: "keys", codes };
+    const { code, at } = this.#lastReleased;
+    const since = this.#around.clock.now - at;
+    this.#lastReleased.at = -Infinity;
+    if (code !== codes.at(-1) || since > DOUBLE_CLICK_TIME) return [click, click];
+    return [{ kind: "wait", ms: CLICK_TIME - since }, click];
+  }
+
+  #play(steps: readonly Step[], cause: ButtonEvent, repeat: number | undefined): void {
+    const { keyboard, log } = this.#around;
+    // Queued repeats would play on long after the finger has left.
+    if (repeat && this.#sequencer.busy) return;
+    const queued = this.#sequencer.play(steps, (step) => {
+      if (step.kind !== "keys" || !isClick(step)) return this.#performOnce(step, cause, repeat);
+      keyboard.down(step.codes, cause, repeat);
+      return () => keyboard.up(step.codes, cause);
+    });
+    if (!queued) {
+      log.sparingly("sequence", `dropped a press of ${cause.button}: too many sequences are waiting`);
     }
   }
 }

@@ -30,12 +30,16 @@ function stringOrList(value: string | readonly string[]): string {
   return typeof value === "string" ? tomlString(value) : tomlList(value.map(tomlString));
 }
 
+function chordString(codes: readonly number[]): string {
+  return tomlString(codes.map(keyName).join("+"));
+}
+
 function fieldsOf(effect: Effect | Step): Fields {
   switch (effect.kind) {
     case "none":
       return { key: `"none"` };
     case "keys":
-      return { key: tomlString(effect.codes.map(keyName).join("+")) };
+      return { key: chordString(effect.codes) };
     case "wait":
       return { wait: effect.ms };
     case "sequence":
@@ -48,9 +52,11 @@ function fieldsOf(effect: Effect | Step): Fields {
     }
     case "latch":
       return {
-        latch: tomlString(effect.codes.map(keyName).join("+")),
+        latch: chordString(effect.codes),
         timeout: unlessDefault(effect.timeout, DEFAULT_LATCH_TIMEOUT),
       };
+    case "double_click":
+      return { double_click: chordString(effect.codes) };
     case "run":
       return { run: stringOrList(effect.command) };
     case "mode":

@@ -10,6 +10,7 @@ export type Effect =
   | { readonly kind: "sequence"; readonly steps: readonly Step[]; readonly text?: string }
   | { readonly kind: "scroll"; readonly dx: number; readonly dy: number }
   | { readonly kind: "latch"; readonly codes: readonly number[]; readonly timeout: number }
+  | { readonly kind: "double_click"; readonly codes: readonly number[] }
   | { readonly kind: "run"; readonly command: string | readonly string[] }
   | ModeEffect;
 

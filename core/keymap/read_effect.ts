@@ -1,3 +1,4 @@
+import { isMouseButton } from "../keycodes.ts";
 import { unknown } from "../suggest.ts";
 import { quote } from "../words.ts";
 import { LIMITS } from "./limits.ts";
@@ -71,6 +72,15 @@ function readLatch(reader: Reader, value: Value, fields: Fields): Effect | undef
   return codes && { kind: "latch", codes, timeout };
 }
 
+function readDoubleClick(reader: Reader, value: Value): Effect | undefined {
+  const codes = readKeys(reader, value);
+  if (!codes) return undefined;
+  if (!isMouseButton(codes.at(-1)!)) {
+    return reader.error(value.at, 'expected a mouse button, such as "BTN_LEFT"');
+  }
+  return { kind: "double_click", codes };
+}
+
 function readRun(reader: Reader, value: Value): Effect | undefined {
   const words = reader.list(value, (item) => reader.string(item));
   if (!words?.length) return undefined;
@@ -111,6 +121,7 @@ const VERBS: ReadonlyMap<string, Verb> = new Map(Object.entries({
   text: { settings: [], read: readText },
   scroll: { settings: ["notches"], read: readScroll },
   latch: { settings: ["timeout"], read: readLatch },
+  double_click: { settings: [], read: readDoubleClick },
   run: { settings: [], read: readRun },
   mode: modeVerb("mode"),
   toggle: modeVerb("toggle"),

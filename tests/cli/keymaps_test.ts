@@ -49,7 +49,7 @@ Deno.test("show prints each mode's bindings with their files", async () => {
   );
   assert.match(
     pc,
-    /tv +0x39 +k\/a.toml:2 +"none"[^]*ok +0x5c +preset desktop +"KEY_ENTER"[^]*pad +preset desktop +\{ as = "pointer"/,
+    /tv +0x39 +k\/a.toml:2 +"none"[^]*ok +0x5c +preset desktop +"KEY_ENTER"[^]*pad +preset desktop +\{ as = "glide"/,
   );
   assert.match((await sandbox.run("show --keys")).stdout, /^KEY_ESC +1\n[^]*^BTN_TRIGGER_HAPPY40 +743$/m);
 });

@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import { capture, jsonLines, Sandbox } from "../support/cli.ts";
 
+/** One move for each report. */
+const POINTER = { ".config/wonderd/keymaps/pad.toml": `[keys]\npad = "pointer"` };
 const TAPS = capture("0 tap ok, 500 hold volume_up 900, 2000 tap 0x3b");
 
 Deno.test("a replay prints the events as JSON lines, on the capture's time", async () => {
-  using sandbox = new Sandbox({ "a.cap": capture("0 tap ok, 900 pad right 1") });
+  using sandbox = new Sandbox({ "a.cap": capture("0 tap ok, 900 pad right 1"), ...POINTER });
   const { code, stdout, stderr } = await sandbox.run("replay a.cap");
   assert.deepEqual([code, stderr], [0, ""]);
   const button = {
@@ -53,7 +55,7 @@ Deno.test("a line is written at once, and a closed pipe ends wonderd quietly", a
 });
 
 Deno.test("a replay waits for a slow reader rather than drop lines", async () => {
-  using sandbox = new Sandbox({ "long.cap": capture("0 pad left 2000000") });
+  using sandbox = new Sandbox({ "long.cap": capture("0 pad left 2000000"), ...POINTER });
   const { stdout } = await sandbox.shell("wonderd replay long.cap --events motion | (sleep 1; wc -l)");
   assert.equal(Number(stdout), sandbox.read("long.cap").split("\n").length - 2);
 });

@@ -17,6 +17,8 @@ const ACTIONS = [
   `["x", { wait = 300 }, { latch = "ctrl" }, { text = "Xx" }, { cycle = ["default", "one"] }]`,
   `{ mode = "two", timeout = 400 }`,
   `{ toggle = "one" }`,
+  `{ double_click = "BTN_LEFT" }`,
+  `["ctrl+BTN_LEFT", "BTN_LEFT"]`,
 ];
 const BUTTONS = ["ok", "a", "b", "mouse_left", "wheel_up"];
 

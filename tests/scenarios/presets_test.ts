@@ -66,7 +66,7 @@ scenario("on the desktop, arrows and volume repeat and the mouse buttons click",
   input:
     "0 hold down 530, 1000 hold volume_up 510, 2000 down mouse_right, 2140 up mouse_right, 3000 tap mouse_left_double",
   output: `0 DOWN, 400 DOWN, 520 DOWN, 1000 VOLUMEUP, 1400 VOLUMEUP, 1500 VOLUMEUP
-    2000 +BTN_RIGHT, 2140 -BTN_RIGHT, 3000 BTN_LEFT, 3030 BTN_LEFT`,
+    2000 +BTN_RIGHT, 2140 -BTN_RIGHT, 3000 +BTN_LEFT, 3030 -BTN_LEFT, 3060 +BTN_LEFT, 3090 -BTN_LEFT`,
 });
 
 for (const { name } of Deno.readDirSync(new URL("../captures/kernel", import.meta.url))) {

@@ -65,6 +65,8 @@ export class Handset {
 
     // Each side has four codes: down, up, double click, and one that only some remotes use.
     const side = scancode < RIGHT_DOWN ? 0 : 1;
+    // A double click proves that the first click is over, whether or not its "up" was heard.
+    if ((scancode & 3) === 2) this.mouseButtons[side].release();
     if (scancode & 2) return this.#button(layout, code, scancode, 1, isPlus);
     this.#buttons.release();
     if (!(scancode & 1)) this.mouseButtons[side].down(layout, code, isPlus);

@@ -1,9 +1,23 @@
-import { isJoystickButton, knownKeycode } from "../../../core/keycodes.ts";
+import { isJoystickButton, isMouseButton, knownKeycode } from "../../../core/keycodes.ts";
 import type { Capabilities } from "../../../core/plugin.ts";
 import { type DeviceSpec, REL_HWHEEL, REL_WHEEL, REL_X, REL_Y } from "../../linux/uinput_device.ts";
 
 const KEYBOARD_PRODUCT = 1;
 const JOYSTICK_PRODUCT = 2;
+
+/**
+ * udev takes a pointer without a button for no mouse. With left and right but no middle button, libinput holds each
+ * click back for 50 ms to emulate one.
+ */
+const MOUSE_BUTTONS: readonly number[] = ["BTN_LEFT", "BTN_RIGHT", "BTN_MIDDLE"].map(knownKeycode);
+
+/** udev needs two buttons to see a joystick. The second has the last code, so that games number the others as before. */
+function joystickButtons({ keys, joystick }: Capabilities): number[] {
+  const buttons = new Set(keys.filter(isJoystickButton));
+  if (joystick && buttons.size === 0) buttons.add(knownKeycode("BTN_TRIGGER"));
+  for (let spare = knownKeycode("BTN_TRIGGER_HAPPY40"); buttons.size === 1; spare--) buttons.add(spare);
+  return [...buttons];
+}
 
 /** Where a device lies among the others. Channel 0 stands for all channels. */
 export function slotIndex(channel: number, joystick: boolean): number {
@@ -16,15 +30,15 @@ export function slotIndex(channel: number, joystick: boolean): number {
  */
 export function deviceSpecs(capabilities: Capabilities): Map<number, DeviceSpec> {
   const { pointer, scrollX, scrollY, joystick: axes, separateChannels } = capabilities;
-  const keys = capabilities.keys.filter((code) => !isJoystickButton(code));
+  const isMouse = pointer || capabilities.keys.some(isMouseButton);
+  const bound = capabilities.keys.filter((code) => !isJoystickButton(code));
+  const keys = [...new Set([...bound, ...isMouse ? MOUSE_BUTTONS : []])].sort((a, b) => a - b);
   const relative = [
-    ...pointer ? [REL_X, REL_Y] : [],
+    ...isMouse ? [REL_X, REL_Y] : [],
     ...scrollX ? [REL_HWHEEL] : [],
     ...scrollY ? [REL_WHEEL] : [],
   ];
-  const buttons = capabilities.keys.filter(isJoystickButton);
-  // udev takes two axes without a button for no joystick.
-  if (axes && buttons.length === 0) buttons.push(knownKeycode("BTN_TRIGGER"));
+  const buttons = joystickButtons(capabilities);
 
   const specs = new Map<number, DeviceSpec>();
   for (const channel of separateChannels ?? [0]) {

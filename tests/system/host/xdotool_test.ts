@@ -36,6 +36,7 @@ async function desktop(sandbox) {
 }
 
 const KEYMAP = `[keys]
+pad = "pointer"
 a = "esc"
 b = "ctrl+q"
 c = { text = "y$'" }

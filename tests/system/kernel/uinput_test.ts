@@ -16,7 +16,7 @@ function frames(device) {
   ).join(" ");
 }
 
-Deno.test("the device has its identity, exactly the keymap's capabilities, and whole frames", async () => {
+Deno.test("the device has its identity, the keymap's capabilities with a whole mouse, and whole frames", async () => {
   await using guest = new Guest({
     "k/a.toml": `[keys]\nok = "enter"\na = { scroll = "up" }\npad = "pointer"\nmouse_left = "BTN_LEFT"`,
   });
@@ -29,7 +29,7 @@ Deno.test("the device has its identity, exactly the keymap's capabilities, and w
   ]);
   assert.deepEqual(["ev", "key", "rel"].map((kind) => device.capabilities(kind)), [
     [EV_SYN, EV_KEY, EV_REL, EV_MSC],
-    [28, 272],
+    [28, 272, 273, 274],
     [0, 1, 8],
   ]);
   await play(receiver, script("0 tap ok, 500 pad up-right 1, 1000 tap a"));
@@ -47,7 +47,7 @@ Deno.test("the joystick is a device of its own, with range, fuzz and flat, and c
   assert.deepEqual([device.capabilities("abs"), device.capabilities("key"), joystick.capabilities("key")], [
     [],
     [30],
-    [0x130],
+    [0x130, 0x2e7],
   ]);
   const [fd, axis] = [libc().open(new TextEncoder().encode(`${joystick.node}\0`), 0), new Int32Array(6)];
   libc().ioctl(fd, EVIOCGABS_X, axis);
