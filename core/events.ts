@@ -36,7 +36,7 @@ export interface KeyEvent extends FromRemote {
   readonly scancode?: number | undefined;
   /** Counts the repeats of a held button from 1. */
   readonly repeat?: number | undefined;
-  /** In typed text: the character on the key that types it, and "" on the shift key around it. */
+  /** In typed text: the character on the key that types it, and "" on a modifier or dead key before it. */
   readonly char?: string | undefined;
 }
 

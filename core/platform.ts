@@ -1,4 +1,6 @@
 /** What the core needs from the operating system beyond Deno's own API. `plugins/linux` provides it. */
+import type { Environment } from "./desktop_session.ts";
+import { KeyboardLayout } from "./keys/keyboard_layout.ts";
 import type { ReceiverInfo, UsbWrite } from "./plugin.ts";
 
 export interface Platform {
@@ -8,11 +10,21 @@ export interface Platform {
    * The paths need not exist and may lead through links. They are asked for anew after every change.
    */
   watch(paths: () => readonly string[], changed: () => void): Watch;
+  findKeyboard(env: Environment): Promise<KeyboardSetting | undefined>;
+  /** Throws a `UserError` if there is no such layout, and another error if no layout can be read. */
+  loadKeyboard(name: string): KeyboardLayout;
   canReadAndWrite(path: string): boolean;
   /** A process that has the file open, if we may know of one. */
   processHolding(path: string): Process | undefined;
   /** Gives back the memory that only starting needed. */
   trimMemory(): void;
+}
+
+export interface KeyboardSetting {
+  /** A layout, or `layout:variant`. */
+  readonly name: string;
+  /** Where it was found. */
+  readonly source: string;
 }
 
 export interface Process {

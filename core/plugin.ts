@@ -131,6 +131,8 @@ export interface OutputPlugin extends PluginBase {
   readonly kind: "output";
   /** Whether it hands presses to applications, so that two such outputs would double them. */
   readonly deliversKeys?: boolean;
+  /** Whether the desktop turns its keys into characters, so that a replay must find out the keyboard layout. */
+  readonly usesKeyboardLayout?: boolean;
   /** The preset to use by default when no other output delivers keys. */
   readonly preset?: string;
   readonly open: (context: OutputContext) => Output | void | Promise<Output | void>;

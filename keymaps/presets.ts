@@ -7,14 +7,15 @@ import kernelWonder from "./kernel/remote-wonder.toml" with { type: "text" };
 import kernelX10 from "./kernel/x10.toml" with { type: "text" };
 import kodi from "./kodi.toml" with { type: "text" };
 import lirc from "./lirc.toml" with { type: "text" };
+import mouse from "./mouse.toml" with { type: "text" };
 import mpv from "./mpv.toml" with { type: "text" };
 import vlc from "./vlc.toml" with { type: "text" };
 
 export const PRESETS: PresetSources = {
-  desktop: [desktop],
-  kodi: [kodi],
-  mpv: [mpv],
-  vlc: [vlc],
+  desktop: [mouse, desktop],
+  kodi: [mouse, kodi],
+  mpv: [mouse, mpv],
+  vlc: [mouse, vlc],
   kernel: [kernelX10, kernelWonder, kernelFirefly, kernelMedion, kernelWonder2],
   lirc: [lirc],
   none: [],

@@ -1,5 +1,5 @@
 import { ControlClient } from "../control/client.ts";
-import { desktopSession } from "../desktop_session.ts";
+import { sessionKind } from "../desktop_session.ts";
 import { reasonOf } from "../errors.ts";
 import { print } from "../io/write.ts";
 import { isButton, MAX_X11_KEYCODE } from "../keycodes.ts";
@@ -12,6 +12,7 @@ import { describeDevice } from "../usb/claim.ts";
 import { count, printable, shellWord } from "../words.ts";
 import type { Command, Invocation } from "./app.ts";
 import { readUsbIds } from "./device_settings.ts";
+import { chooseKeyboard, type KeyboardChoice } from "./keyboard.ts";
 import { missingFolder, openStore } from "./keymap_settings.ts";
 import { chosenOutputs, preferredPreset } from "./session.ts";
 
@@ -96,7 +97,7 @@ function examineReceivers(invocation: Invocation, daemon: Daemon): Finding[] {
 }
 
 function examineSession(store: KeymapStore): Finding {
-  const session = desktopSession();
+  const session = sessionKind();
   const hidden = capabilitiesOf(store.keymaps).keys.filter((code) =>
     code > MAX_X11_KEYCODE && !isButton(code)
   );
@@ -110,6 +111,15 @@ function examineSession(store: KeymapStore): Finding {
   }
   const kind = { x11: "an X11 session", wayland: "a Wayland session" };
   return { status: "ok", text: `this is ${session ? kind[session] : "no graphical session"}` };
+}
+
+function examineKeyboard({ layout, source, fault }: KeyboardChoice): Finding {
+  if (!fault) return { status: "ok", text: `the keyboard layout is ${layout.name} (${source})` };
+  return {
+    status: "warning",
+    text: `${fault} (${source})`,
+    remedy: "install libxkbcommon, or name the layout with --keyboard",
+  };
 }
 
 function examineKeymaps(invocation: Invocation, { problems, files }: KeymapStore): Finding {
@@ -147,7 +157,8 @@ async function examinePlugin(
 export const command: Command = async (invocation) => {
   const { app } = invocation;
   const outputs = chosenOutputs(invocation, "run");
-  const store = openStore(invocation, { preset: preferredPreset(outputs) });
+  const keyboard = await chooseKeyboard(invocation);
+  const store = openStore(invocation, { keyboard: keyboard.layout, preset: preferredPreset(outputs) });
   const daemon = await examineDaemon(invocation);
   const plugins = [...app.devices, ...app.outputs]
     .map((plugin) => examinePlugin(plugin, plugin.kind === "device" || outputs.includes(plugin), invocation));
@@ -156,6 +167,7 @@ export const command: Command = async (invocation) => {
     ...examineReceivers(invocation, daemon),
     ...(await Promise.all(plugins)).flat(),
     examineSession(store),
+    examineKeyboard(keyboard),
     examineKeymaps(invocation, store),
   ];
   for (const finding of findings) {

@@ -4,10 +4,11 @@ import { parseChannel } from "../filters.ts";
 import { unknownName } from "../keymap/check_references.ts";
 import { defaultFolders, type Loaded, loadFolder } from "../keymap/folder.ts";
 import type { LayoutChoice } from "../keymap/keymaps.ts";
-import { Presets } from "../keymap/presets.ts";
 import { formatProblem, isError } from "../keymap/problems.ts";
+import type { ReadContext } from "../keymap/read_file.ts";
 import { KeymapStore } from "../keymap/store.ts";
-import { type Layout, pluginLayouts } from "../layout.ts";
+import { KeyboardLayout } from "../keys/keyboard_layout.ts";
+import { pluginLayouts } from "../layout.ts";
 import { count } from "../words.ts";
 import type { Invocation } from "./app.ts";
 
@@ -23,27 +24,26 @@ export function readLayoutChoices({ options }: Invocation): LayoutChoice[] {
 }
 
 export interface StoreRequest {
+  readonly keyboard: KeyboardLayout;
   /** Used unless `--preset` names another. */
   readonly preset?: string | undefined;
   /** In place of the usual folders. */
-  readonly load?: (builtInLayouts: readonly Layout[]) => readonly Loaded[];
+  readonly load?: (context: ReadContext) => readonly Loaded[];
 }
 
 /** Faulty files are left out; `store.problems` tells of them. */
-export function openStore(invocation: Invocation, request: StoreRequest = {}): KeymapStore {
+export function openStore(invocation: Invocation, request: StoreRequest): KeymapStore {
   const { app, options } = invocation;
-  const builtInLayouts = pluginLayouts(app.devices);
-  const presets = new Presets(app.presets, builtInLayouts);
   const choices = readLayoutChoices(invocation);
+  const presets = Object.keys(app.presets);
   const store = new KeymapStore({
-    builtInLayouts,
-    presets,
-    preset: options.get("preset") ?? presets.names.find((name) => name === request.preset) ??
-      presets.names[0]!,
+    builtInLayouts: pluginLayouts(app.devices),
+    keyboard: request.keyboard,
+    presets: app.presets,
+    preset: options.get("preset") ?? presets.find((name) => name === request.preset) ?? presets[0]!,
     choices,
-    load: () =>
-      request.load?.(builtInLayouts) ??
-        keymapFolders(invocation).flatMap((folder) => loadFolder(folder, builtInLayouts)),
+    load: request.load ??
+      ((context) => keymapFolders(invocation).flatMap((folder) => loadFolder(folder, context))),
   });
   // The layout may be in a faulty file, which must not keep the remote from working.
   const missing = !store.problems.some(isError) &&

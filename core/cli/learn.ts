@@ -8,11 +8,13 @@ import { describeAction } from "../keymap/describe.ts";
 import { buttonNameFault } from "../keymap/read_layout.ts";
 import { nameFault } from "../keymap/reader.ts";
 import type { KeymapStore } from "../keymap/store.ts";
+import { KeyboardLayout } from "../keys/keyboard_layout.ts";
 import { type Layout, normalButtonName, parseScancode, pluginLayouts, protocolsOf } from "../layout.ts";
 import { Dialogue } from "../learn/dialogue.ts";
 import { Notebook } from "../learn/notebook.ts";
 import { fold, hex } from "../words.ts";
 import type { Command, Invocation } from "./app.ts";
+import { keyboardFor } from "./keyboard.ts";
 import { keymapFolders, openStore } from "./keymap_settings.ts";
 import { openPressSource, type PressSource } from "./learn_source.ts";
 import { Stopper } from "./stopper.ts";
@@ -72,8 +74,8 @@ function readName(text: string): string {
   return name;
 }
 
-function readAction(text: string, vocabulary: Vocabulary): string {
-  const { action, warnings } = readActionText(text, vocabulary);
+function readAction(text: string, vocabulary: Vocabulary, keyboard: KeyboardLayout): string {
+  const { action, warnings } = readActionText(text, { vocabulary, keyboard });
   for (const warning of warnings) say(`  warning: ${warning}\n`);
   return describeAction(action);
 }
@@ -86,7 +88,7 @@ export const command: Command = async (invocation) => {
   }
   const path = args[0] ?? freshPath(invocation, layoutName ?? "learned");
   refuseToReplace(path, options.has("force"));
-  const store = openStore(invocation);
+  const store = openStore(invocation, { keyboard: await keyboardFor(invocation) });
   const vocabulary = { ...store.vocabulary, mode: store.vocabulary.mode.union(new Set(mode ? [mode] : [])) };
   const notebook = new Notebook({ layoutName, mode });
   const stopper = new Stopper();
@@ -126,7 +128,7 @@ export const command: Command = async (invocation) => {
         save();
       }
       const question = '  Its action, such as space, ctrl+q or { run = "kodi" } (Enter keeps it): ';
-      const action = await dialogue.ask(question, (text) => readAction(text, vocabulary));
+      const action = await dialogue.ask(question, (text) => readAction(text, vocabulary, store.keyboard));
       if (action === undefined) continue;
       notebook.bind(press, action, was);
       save();

@@ -61,7 +61,7 @@ export const command: Command = async (invocation) => {
   if (socket && !options.has("realtime")) {
     throw new UsageError("--socket needs --realtime, or there is no time to use it");
   }
-  const session = new Session(invocation, "replay");
+  const session = await Session.create(invocation, "replay");
   const { pipeline, stopper } = session;
   stopper.stopOn("SIGHUP");
   requireSoundKeymaps(invocation, pipeline.store);

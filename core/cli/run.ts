@@ -10,6 +10,7 @@ import type { Watch } from "../platform.ts";
 import { keepReady } from "../rehearsal.ts";
 import type { Command, Invocation } from "./app.ts";
 import { readUsbIds } from "./device_settings.ts";
+import { followKeyboard } from "./keyboard.ts";
 import { keymapFolders, missingFolder, printProblems } from "./keymap_settings.ts";
 import { driveReceivers } from "./live.ts";
 import { Session } from "./session.ts";
@@ -59,7 +60,7 @@ function tellOfKeymaps(invocation: Invocation, { store }: Pipeline): void {
 
 export const command: Command = async (invocation) => {
   const ids = readUsbIds(invocation);
-  const session = new Session(invocation, "run");
+  const session = await Session.create(invocation, "run");
   const { pipeline, outputs, stopper } = session;
   const pacer = new Pacer(pipeline.timeline);
   const reload = (): void => {
@@ -79,6 +80,7 @@ export const command: Command = async (invocation) => {
     cleanUp.adopt(watchKeymaps(invocation, reload), (watch) => watch?.close());
     // A file may have changed between being read and being watched.
     reload();
+    followKeyboard(invocation, pipeline, reload);
     keepReady(pipeline, outputs, invocation.app.platform);
     await stopper.stopped;
   });

@@ -1,9 +1,11 @@
 import { UserError } from "../errors.ts";
+import { KeyboardLayout } from "../keys/keyboard_layout.ts";
 import { Outputs } from "../outputs.ts";
 import { Pipeline } from "../pipeline.ts";
 import type { OutputPlugin } from "../plugin.ts";
 import type { App, Invocation } from "./app.ts";
 import { readDeviceSettings } from "./device_settings.ts";
+import { keyboardFor } from "./keyboard.ts";
 import { openStore } from "./keymap_settings.ts";
 import { Stopper } from "./stopper.ts";
 
@@ -32,13 +34,19 @@ export class Session {
   readonly #plugins: readonly OutputPlugin[];
   readonly #replaying: boolean;
 
-  constructor(invocation: Invocation, kind: Kind) {
+  /** A replay that only prints gives the same events on every machine. */
+  static async create(invocation: Invocation, kind: Kind): Promise<Session> {
+    const types = chosenOutputs(invocation, kind).some((output) => output.usesKeyboardLayout);
+    return new Session(invocation, kind, await keyboardFor(invocation, kind === "run" || types));
+  }
+
+  private constructor(invocation: Invocation, kind: Kind, keyboard: KeyboardLayout) {
     const { options, log } = this.#invocation = invocation;
     this.#plugins = chosenOutputs(invocation, kind);
     this.#replaying = kind === "replay";
     this.pipeline = new Pipeline({
       devices: readDeviceSettings(invocation),
-      store: openStore(invocation, { preset: preferredPreset(this.#plugins) }),
+      store: openStore(invocation, { keyboard, preset: preferredPreset(this.#plugins) }),
       separateChannels: options.has("device-per-channel"),
       log,
     });

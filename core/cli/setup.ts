@@ -17,6 +17,7 @@ import { quote, shellWord } from "../words.ts";
 import type { App, Command, Invocation } from "./app.ts";
 import { completionsFor } from "./completions.ts";
 import { readDeviceSettings, readUsbIds } from "./device_settings.ts";
+import { chooseKeyboard } from "./keyboard.ts";
 import { chosenOutputs } from "./session.ts";
 import { daemonOptions } from "./table.ts";
 
@@ -121,8 +122,9 @@ function install(invocation: Invocation, installer: Installer, prefix: string): 
   return failed;
 }
 
-export const command: Command = (invocation) => {
+export const command: Command = async (invocation) => {
   const { options } = invocation;
+  await chooseKeyboard(invocation, false);
   const [dryRun, force] = [options.has("dry-run"), options.has("force")];
   if (Deno.uid() !== 0 && !dryRun && !options.has("root")) {
     throw new UserError("setup changes the system, so run it with sudo; --dry-run shows what it would do");

@@ -8,6 +8,7 @@ import { buttonName, hardwareModesOf, type Layout } from "../layout.ts";
 import { unknown } from "../suggest.ts";
 import { columns, hex, printable } from "../words.ts";
 import type { Command } from "./app.ts";
+import { keyboardFor } from "./keyboard.ts";
 import { openStore, readLayoutChoices, requireSoundKeymaps } from "./keymap_settings.ts";
 
 function describeMode(layout: Layout, mode: string, table: Table): string {
@@ -30,14 +31,14 @@ function describeMode(layout: Layout, mode: string, table: Table): string {
   return `${layout.name}, mode ${mode}\n${columns(rows, "  ")}`;
 }
 
-export const command: Command = (given) => {
+export const command: Command = async (given) => {
   const invocation = { ...given, options: given.options.with("remote", given.args) };
   const { app, options, log } = invocation;
   if (options.has("keys")) {
     print(columns(Array.from(keyNames(), (name) => [name, String(keycode(name))])));
     return 0;
   }
-  const store = openStore(invocation);
+  const store = openStore(invocation, { keyboard: await keyboardFor(invocation) });
   requireSoundKeymaps(invocation, store);
   const { keymaps } = store;
 

@@ -30,6 +30,10 @@ function keymapOptions({ presets }: App): OptionSpecs {
       summary: "the keymap folder, instead of /etc/wonderd/keymaps and ~/.config/wonderd/keymaps",
     },
     preset: { choices: Object.keys(presets), summary: "the keymap beneath your own" },
+    keyboard: {
+      value: "LAYOUT",
+      summary: "the keyboard layout, such as de or fr:bepo, instead of the desktop's",
+    },
     remote: { value: "[CHANNEL=]LAYOUT", summary: "the remote in use, on one channel or all; repeatable" },
   };
 }

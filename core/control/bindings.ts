@@ -130,7 +130,7 @@ function resolveForChange(pipeline: Pipeline, request: Request): Target {
 
 export function setBinding(pipeline: Pipeline, request: Request): Result {
   const target = resolveForChange(pipeline, request);
-  const { action, warnings } = readActionText(request.args[1]!, pipeline.store.vocabulary);
+  const { action, warnings } = readActionText(request.args[1]!, pipeline.store);
   const binding = { button: target.button, action, at: startOf("ctl") };
   const added = (target.modes ?? [undefined]).map((mode) => ({ binding, remote: target.remote, mode }));
   const overrides = [...others(pipeline, target), ...added];

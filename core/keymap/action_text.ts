@@ -1,4 +1,5 @@
 import { UserError } from "../errors.ts";
+import { KeyboardLayout } from "../keys/keyboard_layout.ts";
 import { checkReferences, type Vocabulary } from "./check_references.ts";
 import { tomlString } from "./describe.ts";
 import type { Action } from "./model.ts";
@@ -8,9 +9,12 @@ import { Reader, TooManyProblems } from "./reader.ts";
 import { readToml } from "./toml.ts";
 
 /** Reads an action as typed at a prompt or on the command line, where a key or chord needs no quotes. */
-export function readActionText(text: string, vocabulary: Vocabulary): { action: Action; warnings: string[] } {
+export function readActionText(
+  text: string,
+  { vocabulary, keyboard }: { vocabulary: Vocabulary; keyboard: KeyboardLayout },
+): { action: Action; warnings: string[] } {
   const value = /^\s*["'[{]/.test(text) ? text : tomlString(text);
-  const reader = new Reader();
+  const reader = new Reader({ keyboard });
   let action: Action | undefined;
   try {
     const root = readToml(

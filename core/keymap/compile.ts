@@ -1,7 +1,7 @@
 /** Stacks the layers of keymaps into the tables of one remote. */
 import { DEFAULT_MODE, hardwareModesOf, type Layout } from "../layout.ts";
 import { type Binding, effectsOf, type KeymapFile, type Section } from "./model.ts";
-import type { Presets } from "./presets.ts";
+import { isPreset, type Presets } from "./presets.ts";
 import { Table, type Tables } from "./table.ts";
 
 /** A binding made with `ctl set`. It lies above every file. */
@@ -43,8 +43,14 @@ export function locator(layout: Layout): (button: string | number, mode: string)
   };
 }
 
-function changesMode(binding: Binding | undefined): boolean {
-  return binding !== undefined && effectsOf(binding.action).some((effect) => effect.kind === "mode");
+/**
+ * Whether a mode's preset leaves a binding beneath it alone. A preset binds nearly every button, and must not bury
+ * the way out of its mode. Where it binds nothing, that hides other presets' keys but not the user's.
+ */
+function survivesPreset(beneath: Binding, { action }: Binding): boolean {
+  const changesMode = effectsOf(beneath.action).some((effect) => effect.kind === "mode");
+  const doesNothing = action.kind === "stroke" && action.effect.kind === "none";
+  return changesMode || (doesNothing && !isPreset(beneath.at.file));
 }
 
 export function compile(
@@ -56,10 +62,14 @@ export function compile(
 
   const compileMode = (mode: string): Table => {
     const table = new Table();
-    const lay = (section: Pick<Section, "bindings" | "pad"> | undefined, keep?: typeof changesMode): void => {
+    const lay = (
+      section: Pick<Section, "bindings" | "pad"> | undefined,
+      keep?: typeof survivesPreset,
+    ): void => {
       for (const binding of section?.bindings ?? []) {
         for (const scancode of locate(binding.button, mode)) {
-          if (!keep?.(table.get(scancode))) table.set(scancode, binding);
+          const beneath = table.get(scancode);
+          if (!beneath || !keep?.(beneath, binding)) table.set(scancode, binding);
         }
       }
       table.padSource = section?.pad ?? table.padSource;
@@ -68,9 +78,8 @@ export function compile(
     const preset = sections.findLast((section) => section.preset)?.preset;
 
     for (const file of files) lay(file.keys);
-    // A preset binds nearly every button, and must not bury the way out of its mode.
     for (const file of preset ? presets.get(preset) : []) {
-      if (isFor(file, layout)) lay(file.keys, changesMode);
+      if (isFor(file, layout)) lay(file.keys, survivesPreset);
     }
     for (const section of sections) lay(section);
     const overriding = overrides.filter((set) =>

@@ -1,6 +1,7 @@
 /** Writes actions back as the TOML that means them. */
 import { keyName } from "../keycodes.ts";
 import type { Action, Effect, Pad, Repeat, Step, Stroke } from "./model.ts";
+import { isPreset } from "./presets.ts";
 import type { Place } from "./problems.ts";
 import { DEFAULT_DOUBLE_TIME, DEFAULT_HOLD_TIME, plainStroke } from "./read_action.ts";
 import { DEFAULT_LATCH_TIMEOUT } from "./read_effect.ts";
@@ -39,7 +40,7 @@ function fieldsOf(effect: Effect | Step): Fields {
     case "none":
       return { key: `"none"` };
     case "keys":
-      return { key: chordString(effect.codes) };
+      return effect.shortcut ? { shortcut: tomlString(effect.shortcut) } : { key: chordString(effect.codes) };
     case "wait":
       return { wait: effect.ms };
     case "sequence":
@@ -106,5 +107,5 @@ export function describePad(pad: Pad): string {
 /** Where a binding came from. Line numbers help only in files that the user can open. */
 export function describeOrigin(at: Place | undefined): string {
   if (!at) return "unbound";
-  return /^(preset \w+|ctl)$/.test(at.file.path) ? at.file.path : `${at.file.path}:${at.line}`;
+  return isPreset(at.file) || at.file.path === "ctl" ? at.file.path : `${at.file.path}:${at.line}`;
 }

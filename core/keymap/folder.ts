@@ -2,11 +2,10 @@
 import { optional, reasonOf } from "../errors.ts";
 import { join } from "../io/paths.ts";
 import { decodeText, readBytes } from "../io/text.ts";
-import type { Layout } from "../layout.ts";
 import { isIrKeytableText } from "./ir_keytable.ts";
 import { LIMITS } from "./limits.ts";
 import { type Problem, startOf } from "./problems.ts";
-import { readKeymapFile, type ReadResult } from "./read_file.ts";
+import { type ReadContext, readKeymapFile, type ReadResult } from "./read_file.ts";
 import { distrust } from "./trust.ts";
 
 const SYSTEM_FOLDER = "/etc/wonderd/keymaps";
@@ -51,7 +50,7 @@ function unusable(path: string, severity: Problem["severity"], message: string):
   return { path, file: undefined, problems: [{ severity, at: startOf(path), message }] };
 }
 
-function loadFile(path: string, builtInLayouts: readonly Layout[]): Loaded {
+function loadFile(path: string, context: ReadContext): Loaded {
   let bytes: Uint8Array;
   try {
     bytes = readBytes(path, LIMITS.fileBytes);
@@ -61,7 +60,7 @@ function loadFile(path: string, builtInLayouts: readonly Layout[]): Loaded {
       : unusable(path, "warning", "this link leads nowhere; mend or remove it");
   }
   let verdict: { reason: string | undefined } | undefined;
-  const options = { builtInLayouts, distrust: () => (verdict ??= { reason: distrust(path) }).reason };
+  const options = { ...context, distrust: () => (verdict ??= { reason: distrust(path) }).reason };
   return { path, ...readKeymapFile(path, decodeText(bytes), options) };
 }
 
@@ -72,8 +71,8 @@ function isKeymap(path: string): boolean {
 }
 
 /** Reads a folder's keymaps. A path to a single file stands for that file, whatever its name. */
-export function loadFolder(folder: string, builtInLayouts: readonly Layout[]): Loaded[] {
-  if (optional(() => Deno.statSync(folder))?.isDirectory === false) return [loadFile(folder, builtInLayouts)];
+export function loadFolder(folder: string, context: ReadContext): Loaded[] {
+  if (optional(() => Deno.statSync(folder))?.isDirectory === false) return [loadFile(folder, context)];
   let paths: string[];
   try {
     paths = candidatesIn(folder).filter(isKeymap);
@@ -83,5 +82,5 @@ export function loadFolder(folder: string, builtInLayouts: readonly Layout[]): L
   if (paths.length > LIMITS.files) {
     return [unusable(folder, "error", `this folder has more than ${LIMITS.files} keymaps; remove some`)];
   }
-  return paths.map((path) => loadFile(path, builtInLayouts));
+  return paths.map((path) => loadFile(path, context));
 }

@@ -18,8 +18,10 @@ export type Effect =
 export interface KeysEffect {
   readonly kind: "keys";
   readonly codes: readonly number[];
-  /** The character that it types, within text. */
+  /** Within text: the character that it types, or "" for a dead key. */
   readonly char?: string;
+  /** The text that it was made from, if that names a character rather than a position. */
+  readonly shortcut?: string;
 }
 
 export interface ModeEffect {

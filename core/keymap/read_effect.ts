@@ -1,12 +1,10 @@
 import { isMouseButton } from "../keycodes.ts";
 import { unknown } from "../suggest.ts";
-import { quote } from "../words.ts";
-import { LIMITS } from "./limits.ts";
 import { type Effect, type ModeEffect, type Step, stepsOf } from "./model.ts";
+import { readShortcut, readText, warnIfMoved } from "./read_characters.ts";
 import { readKeys } from "./read_keys.ts";
 import type { Reader } from "./reader.ts";
 import type { Table, Value } from "./toml.ts";
-import { keysFor } from "./typing.ts";
 
 export const DEFAULT_LATCH_TIMEOUT = 30_000;
 const SCROLL_DIRECTIONS = { up: [0, -1], down: [0, 1], left: [-1, 0], right: [1, 0] } as const;
@@ -23,14 +21,8 @@ interface Verb {
 function readKeyEffect(reader: Reader, value: Value): Effect | undefined {
   if (value.kind === "string" && reader.word(value) === "none") return { kind: "none" };
   const codes = readKeys(reader, value);
+  if (codes) warnIfMoved(reader, value, codes);
   return codes && { kind: "keys", codes };
-}
-
-function withinLimit(reader: Reader, value: Value, length: number): boolean {
-  if (length > LIMITS.sequenceSteps) {
-    reader.error(value.at, `this is more than ${LIMITS.sequenceSteps} steps or characters; shorten it`);
-  }
-  return length <= LIMITS.sequenceSteps;
 }
 
 function readSequence(reader: Reader, value: Value): Effect | undefined {
@@ -41,21 +33,7 @@ function readSequence(reader: Reader, value: Value): Effect | undefined {
     const effect = readEffect(reader, item, { suggestions: ["wait"] });
     return effect && stepsOf(effect);
   })?.flat();
-  return steps && withinLimit(reader, value, steps.length) ? { kind: "sequence", steps } : undefined;
-}
-
-function readText(reader: Reader, value: Value): Effect | undefined {
-  const text = reader.string(value);
-  if (text === undefined || !withinLimit(reader, value, text.length)) return undefined;
-  const steps: Step[] = [];
-  for (const char of text) {
-    const keys = keysFor(char);
-    if (!keys) {
-      return reader.error(value.at, `a US keyboard cannot type ${quote(char)}; use a chord for it instead`);
-    }
-    steps.push(keys);
-  }
-  return { kind: "sequence", steps, text };
+  return steps && reader.withinStepLimit(value, steps.length) ? { kind: "sequence", steps } : undefined;
 }
 
 function readScroll(reader: Reader, value: Value, fields: Fields): Effect | undefined {
@@ -117,6 +95,7 @@ function modeVerb(how: ModeEffect["how"]): Verb {
 
 const VERBS: ReadonlyMap<string, Verb> = new Map(Object.entries({
   key: { settings: [], read: readKeyEffect },
+  shortcut: { settings: [], read: readShortcut },
   sequence: { settings: [], read: readSequence },
   text: { settings: [], read: readText },
   scroll: { settings: ["notches"], read: readScroll },

@@ -1,4 +1,5 @@
 import type { Text } from "../io/text.ts";
+import { KeyboardLayout } from "../keys/keyboard_layout.ts";
 import { CHANNELS, type Layout, normalButtonName } from "../layout.ts";
 import { closest, unknown } from "../suggest.ts";
 import { quote } from "../words.ts";
@@ -95,8 +96,13 @@ export function misplacedSetting(name: string): string | undefined {
     : undefined;
 }
 
-export interface ReadOptions {
+/** What a file's meaning depends on, besides its text. */
+export interface ReadContext {
   readonly builtInLayouts: readonly Layout[];
+  readonly keyboard: KeyboardLayout;
+}
+
+export interface ReadOptions extends ReadContext {
   /** Why the file may not run commands, if it may not. */
   readonly distrust?: () => string | undefined;
 }

@@ -29,7 +29,7 @@ const EVERYDAY_NAMES: ReadonlyMap<string, string> = new Map(Object.entries({
   PERIOD: "DOT",
 }));
 
-function lookUp(word: string): number | undefined {
+export function lookUpKey(word: string): number | undefined {
   const name = fold(word).toUpperCase();
   const bare = name.replace(/^KEY_/, "");
   const named = keycode(name) ?? keycode(`KEY_${EVERYDAY_NAMES.get(bare) ?? bare}`);
@@ -61,19 +61,34 @@ function warnIfInvisible(reader: Reader, at: Place, code: number): void {
   reader.warn(at, `X11 programs cannot see ${name} (keycode ${code}); for them, use ${substitute}`);
 }
 
+/** The parts of a chord. A plus that has nothing after it and no word before it is the character. */
+export function chordWords(text: string): string[] {
+  const words = text.split("+", LIMITS.chordKeys + 2).map((word) => word.trim());
+  const endsInPlus = words.length >= 2 && words.at(-1) === "" && words.at(-2) === "";
+  return endsInPlus ? [...words.slice(0, -2), "+"] : words;
+}
+
+export function readChord(reader: Reader, at: Place, words: readonly string[]): number[] | undefined {
+  const codes = words.map((word) => lookUpKey(word) ?? reader.error(at, unknownKey(word)));
+  if (!codes.every((code) => code !== undefined)) return undefined;
+  if (codes.length > LIMITS.chordKeys) {
+    return reader.error(at, `a chord has at most ${LIMITS.chordKeys} keys; use a list for a sequence`);
+  }
+  if (new Set(codes).size < codes.length) {
+    return reader.error(at, "this chord has a key twice; use a list for a sequence");
+  }
+  for (const code of codes) warnIfInvisible(reader, at, code);
+  return codes;
+}
+
 /** A key, a keycode or a chord. */
 export function readKeys(reader: Reader, value: Value): number[] | undefined {
-  const found = value.kind === "number"
-    ? [reader.integer(value, 1, MAX_KEYCODE, "a keycode")]
-    : reader.string(value)?.split("+", LIMITS.chordKeys + 1)
-      .map((word) => lookUp(word.trim()) ?? reader.error(value.at, unknownKey(word.trim())));
-  if (!found?.every((code) => code !== undefined)) return undefined;
-  if (found.length > LIMITS.chordKeys) {
-    return reader.error(value.at, `a chord has at most ${LIMITS.chordKeys} keys; use a list for a sequence`);
+  if (value.kind !== "number") {
+    const text = reader.string(value);
+    return text === undefined ? undefined : readChord(reader, value.at, chordWords(text));
   }
-  if (new Set(found).size < found.length) {
-    return reader.error(value.at, "this chord has a key twice; use a list for a sequence");
-  }
-  for (const code of found) warnIfInvisible(reader, value.at, code);
-  return found;
+  const code = reader.integer(value, 1, MAX_KEYCODE, "a keycode");
+  if (code === undefined) return undefined;
+  warnIfInvisible(reader, value.at, code);
+  return [code];
 }

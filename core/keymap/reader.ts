@@ -1,3 +1,4 @@
+import { KeyboardLayout } from "../keys/keyboard_layout.ts";
 import { unknown } from "../suggest.ts";
 import { fold, quote } from "../words.ts";
 import { LIMITS } from "./limits.ts";
@@ -19,8 +20,12 @@ export class Reader {
   readonly distrust: () => string | undefined;
   /** Whether characters beyond ASCII may have been misread. */
   readonly encodingGuessed: boolean;
+  readonly keyboard: KeyboardLayout;
 
-  constructor(options: { distrust?: () => string | undefined; encodingGuessed?: boolean } = {}) {
+  constructor(
+    options: { keyboard: KeyboardLayout; distrust?: () => string | undefined; encodingGuessed?: boolean },
+  ) {
+    this.keyboard = options.keyboard;
     this.distrust = options.distrust ?? (() => undefined);
     this.encodingGuessed = options.encodingGuessed ?? false;
   }
@@ -112,6 +117,12 @@ export class Reader {
 
   milliseconds(value: Value | undefined, min = 0): number | undefined {
     return this.integer(value, min, LIMITS.milliseconds, "whole milliseconds");
+  }
+
+  withinStepLimit(value: Value, steps: number): boolean {
+    if (steps <= LIMITS.sequenceSteps) return true;
+    this.error(value.at, `this is more than ${LIMITS.sequenceSteps} steps or characters; shorten it`);
+    return false;
   }
 }
 

@@ -1,26 +1,30 @@
 import { dirname, join } from "../io/paths.ts";
+import { KeyboardLayout } from "../keys/keyboard_layout.ts";
 import type { Layout } from "../layout.ts";
 import { checkModeCount, checkReferences, type Vocabulary, vocabularyOf } from "./check_references.ts";
 import type { Override } from "./compile.ts";
 import type { Loaded } from "./folder.ts";
 import { Keymaps, type LayoutChoice } from "./keymaps.ts";
 import type { KeymapFile } from "./model.ts";
-import type { Presets } from "./presets.ts";
+import { Presets, type PresetSources } from "./presets.ts";
 import { inSourceOrder, isError, type Problem } from "./problems.ts";
+import type { ReadContext } from "./read_file.ts";
 import { findWarnings } from "./warnings.ts";
 
-export interface StoreOptions {
-  readonly builtInLayouts: readonly Layout[];
-  readonly presets: Presets;
+export interface StoreOptions extends ReadContext {
+  readonly presets: PresetSources;
   readonly preset: string;
   readonly choices: readonly LayoutChoice[];
   /** Reads the user's files as they are now. */
-  readonly load: () => readonly Loaded[];
+  readonly load: (context: ReadContext) => readonly Loaded[];
 }
 
 /** Holds the keymaps in force. A file with an error keeps its last good version, or stays out if it has none. */
 export class KeymapStore {
   readonly #options: StoreOptions;
+  /** The layout that the next reload will read the keymaps for. */
+  keyboard: KeyboardLayout;
+  #presets!: Presets;
   #files: readonly KeymapFile[] = [];
   #overrides: readonly Override[] = [];
   #keymaps!: Keymaps;
@@ -28,6 +32,7 @@ export class KeymapStore {
 
   constructor(options: StoreOptions) {
     this.#options = options;
+    this.keyboard = options.keyboard;
     this.reload();
   }
 
@@ -64,7 +69,10 @@ export class KeymapStore {
 
   /** Returns whether the keymaps in force changed. */
   reload(): boolean {
-    const loaded = this.#options.load();
+    const context = { builtInLayouts: this.#options.builtInLayouts, keyboard: this.keyboard };
+    const newKeyboard = this.#presets?.context.keyboard !== this.keyboard;
+    if (newKeyboard) this.#presets = new Presets(this.#options.presets, context);
+    const loaded = this.#options.load(context);
     const drafts = loaded.flatMap(({ file }) => file ?? []);
     // A name counts as known even if the file that defines it has a fault, so that one fault is told once.
     const vocabulary = this.#vocabulary(loaded.flatMap(({ path, file }) => file ?? this.#lastGood(path)));
@@ -78,7 +86,7 @@ export class KeymapStore {
       files.push(...found.some(isError) ? this.#lastGood(path) : file ? [file] : []);
     }
 
-    const changed = !this.#keymaps || fingerprint(files) !== fingerprint(this.#files);
+    const changed = newKeyboard || fingerprint(files) !== fingerprint(this.#files);
     if (changed) [this.#files, this.#keymaps] = [files, this.#compile(files)];
     // Half-read files would cause false warnings, so only those in force are judged as a whole.
     const current = files.filter((file) => drafts.includes(file));
@@ -95,14 +103,14 @@ export class KeymapStore {
   }
 
   #vocabulary(files: readonly KeymapFile[]): Vocabulary {
-    return vocabularyOf(this.#options.builtInLayouts, this.#options.presets.names, files);
+    return vocabularyOf(this.#options.builtInLayouts, this.#presets.names, files);
   }
 
   #compile(files: readonly KeymapFile[]): Keymaps {
-    const { presets, preset } = this.#options;
     return new Keymaps({
       ...this.#options,
-      files: [...presets.get(preset), ...files],
+      presets: this.#presets,
+      files: [...this.#presets.get(this.preset), ...files],
       overrides: this.#overrides,
     });
   }

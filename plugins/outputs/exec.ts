@@ -1,4 +1,4 @@
-import { lateDesktopEnvironment } from "../../core/desktop_session.ts";
+import { desktopEnvironment } from "../../core/desktop_session.ts";
 import { reasonOf } from "../../core/errors.ts";
 import type { RunEvent } from "../../core/events.ts";
 import { sleep, within } from "../../core/pacer.ts";
@@ -30,7 +30,7 @@ function open({ on, log }: OutputContext): Output {
     // Starting a process takes a while, so the other events of this press go first.
     await sleep(0);
     const args = [...REDIRECT, ...argumentsOf(event)];
-    const env = { ...await lateDesktopEnvironment(), ...environmentOf(event) };
+    const env = { ...await desktopEnvironment(), ...environmentOf(event) } as Record<string, string>;
     const { code, signal } = await new Deno.Command("/bin/sh", { args, env, stdin: "null" }).spawn().status;
     if (code === 127) throw new Error("not found; install it, or give its full path");
     if (code !== 0) throw new Error(signal ? `ended by ${signal}` : `exit status ${code}`);

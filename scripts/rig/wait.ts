@@ -1,7 +1,7 @@
 import { sleep } from "../../core/pacer.ts";
 
 /** Generous, since it only bounds a failure. */
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = Number(Deno.env.get("PATIENCE_MS") ?? 120_000);
 
 /** Resolves to the first truthy result of `probe`. */
 export async function until<T>(

@@ -45,7 +45,7 @@ Deno.test("show prints each mode's bindings with their files", async () => {
   const [aux1, pc] = stdout.split("\n\n");
   assert.match(
     aux1,
-    /^remote-wonder-2, mode aux1\n[^]*stop +0x31 +preset kodi +"KEY_X"[^]*aux1 +0x3f[^]*ok +0x5c +k\/a.toml:5 +"KEY_LEFTCTRL\+KEY_Q"/,
+    /^remote-wonder-2, mode aux1\n[^]*stop +0x31 +preset kodi +\{ shortcut = "x" \}[^]*aux1 +0x3f[^]*ok +0x5c +k\/a.toml:5 +"KEY_LEFTCTRL\+KEY_Q"/,
   );
   assert.match(
     pc,

@@ -17,7 +17,7 @@ Deno.test("the bundle works alone in an empty folder, with no package to fetch",
     "--preset",
     "vlc",
   ]).finish();
-  assert.match(stdout, /KEY_ENTER/);
+  assert.match(stdout, /KEY_SPACE/);
 });
 
 Deno.test("--version and every command's --help go to standard output", async () => {

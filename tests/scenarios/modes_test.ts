@@ -76,7 +76,7 @@ scenario("each mode can have a preset, under its own bindings", {
   keymap: `[modes.aux1]\npreset = "kodi"\nmute = "z"\n[modes.aux2]\npreset = "mpv"`,
   show: "key",
   input: "0 tap stop, 200 tap aux1, 400 tap stop, 600 tap mute, 800 tap aux2, 1000 tap stop",
-  output: "0 STOPCD, 200 PROG1, 400 X, 600 Z, 800 PROG2, 1000 Q",
+  output: "0 STOPCD, 200 PROG1, 400 X, 600 Z, 800 PROG2, 1000 +LEFTSHIFT, 1000 Q, 1000 -LEFTSHIFT",
 });
 
 scenario("a mode's preset does not bury the button that leads out of it", {

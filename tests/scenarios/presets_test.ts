@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { isButton, keyName, MAX_X11_KEYCODE } from "../../core/keycodes.ts";
 import { checkReferences } from "../../core/keymap/check_references.ts";
 import { Presets } from "../../core/keymap/presets.ts";
+import { US_KEYBOARD } from "../../core/keys/keyboard_layout.ts";
 import { buttonNames } from "../../core/layout.ts";
 import { app } from "../../main.ts";
 import { asEvdev, assertAgreesWithKernel, readEvdev } from "../support/kernel_agreement.ts";
@@ -35,30 +36,59 @@ for (const preset of ["desktop", "kodi", "mpv", "vlc"]) {
   });
 }
 
+for (const preset of ["kodi", "mpv", "vlc"]) {
+  Deno.test(`as a mode's preset, ${preset} hides all of desktop but the mode buttons, and keeps what it has no use for`, () => {
+    const files = { k: `[keys]\nsearch = "x"\n[modes.m]\npreset = "${preset}"` };
+    const { keymaps } = new Simulation({ files }).store;
+    const origins = (layout) =>
+      keymaps.tables(layout, 1).get("m").entries().map(([, { at }]) => at.file.path);
+    assert.deepEqual(
+      new Set(LAYOUTS.flatMap(origins)),
+      new Set([`preset ${preset}`, ...preset === "kodi" ? [] : ["k"]]),
+    );
+  });
+}
+
+for (const preset of ["desktop", "kodi", "mpv", "vlc", "lirc"]) {
+  Deno.test(`in the ${preset} preset, only moving, paging, seeking, deleting and the volume repeat, and no tap shuts down`, () => {
+    for (const layout of LAYOUTS) {
+      const each = (press) => {
+        const names = buttonNames(layout).filter((name) => !name.startsWith("mouse_"));
+        const input = names.map((name, index) => `${index * 10_000} ${press(name)}`).join("\n");
+        return new Simulation({ args: `--preset ${preset}` }).play(script(input, { remote: layout.name }))
+          .finish()
+          .map((event) => ({ ...event, name: names[Math.floor(event.t / 10_000)] }));
+      };
+      const repeating = new Set(
+        each((name) => `hold ${name} 2000`).filter(({ repeat }) => repeat).map(({ name }) => name),
+      );
+      assert.ok(repeating.has("volume_up"));
+      for (const name of repeating) {
+        assert.match(name, /^(up|down|left|right|rewind|fast_forward|delete|clear|(volume|channel)_.*)$/);
+      }
+      assert.ok(!each((name) => `tap ${name}`).some(({ key }) => key === "KEY_POWER"));
+    }
+  });
+}
+
+for (const preset of ["kodi", "lirc"]) {
+  Deno.test(`the ${preset} preset binds every button of every remote`, () => {
+    const { keymaps } = new Simulation({ args: `--preset ${preset}` }).store;
+    for (const layout of LAYOUTS) {
+      const [table] = keymaps.tables(layout, 1).values();
+      const unbound = Object.entries(layout.buttons).filter(([scancode]) => !table.get(Number(scancode)));
+      assert.deepEqual(unbound.filter(([, name]) => !/^mouse_(left|right)/.test(name)), []);
+    }
+  });
+}
+
 Deno.test("the presets name only buttons and remotes that exist", () => {
-  const presets = new Presets(app.presets, LAYOUTS);
+  const presets = new Presets(app.presets, { builtInLayouts: LAYOUTS, keyboard: US_KEYBOARD });
   const references = presets.names.flatMap((name) => presets.get(name)).flatMap((file) => file.references);
   assert.deepEqual(
     checkReferences(references, new Simulation().store.vocabulary).map(({ message }) => message),
     [],
   );
-});
-
-Deno.test("the presets that the build prepares are those of the TOML", () => {
-  const parsed = new Presets(app.presets, LAYOUTS);
-  const prepared = new Presets(parsed.prepare(), LAYOUTS);
-  const meaning = (files) =>
-    JSON.stringify(
-      files.map((
-        { remotes, channels, layout, keys, modes },
-      ) => [remotes, channels, layout, keys, [...modes]]),
-      [
-        ..."bindings button action pad as speed acceleration kind effect steps codes char text ms dx dy"
-          .split(" "),
-        ..."repeat hold timing delay interval fastest".split(" "),
-      ],
-    );
-  for (const name of parsed.names) assert.equal(meaning(prepared.get(name)), meaning(parsed.get(name)));
 });
 
 scenario("on the desktop, arrows and volume repeat and the mouse buttons click", {

@@ -28,13 +28,21 @@ export class Sandbox {
   }
 
   get env() {
-    const unset = { XDG_CONFIG_HOME: "", DISPLAY: "", WAYLAND_DISPLAY: "", XDG_SESSION_TYPE: "" };
+    const unset = {
+      XDG_CONFIG_HOME: "",
+      DISPLAY: "",
+      WAYLAND_DISPLAY: "",
+      XDG_SESSION_TYPE: "",
+      XDG_CURRENT_DESKTOP: "",
+      MANAGERPID: "",
+    };
     return {
       ...unset,
       HOME: this.root,
       XDG_RUNTIME_DIR: this.root,
       DENO_DIR: this.path(".deno"),
       NO_COLOR: "1",
+      XKB_DEFAULT_LAYOUT: "us",
     };
   }
 

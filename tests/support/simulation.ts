@@ -14,6 +14,7 @@ import { pluginLayouts } from "../../core/layout.ts";
 import { Log } from "../../core/log.ts";
 import { Pipeline } from "../../core/pipeline.ts";
 import { app } from "../../main.ts";
+import { loadKeyboard } from "../../plugins/linux/xkb.ts";
 
 export const LAYOUTS = pluginLayouts(app.devices);
 
@@ -36,13 +37,13 @@ export class Simulation {
     const log = new Log((text) => this.messages.push(text.trimEnd()));
     log.verbose = options.has("verbose");
     const invocation = { app, args: [], options, log };
-    const load = (builtInLayouts) =>
+    const load = (context) =>
       Object.keys(this.files).sort().map((path) => {
         const content = this.files[path];
         const text = decodeText(typeof content === "string" ? new TextEncoder().encode(content) : content);
-        return { path, ...readKeymapFile(path, text, { builtInLayouts }) };
+        return { path, ...readKeymapFile(path, text, context) };
       });
-    this.store = openStore(invocation, { load });
+    this.store = openStore(invocation, { load, keyboard: loadKeyboard(options.get("keyboard") ?? "us") });
     const separateChannels = options.has("device-per-channel");
     this.pipeline = new Pipeline({
       devices: readDeviceSettings(invocation),

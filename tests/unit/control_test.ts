@@ -46,7 +46,7 @@ Deno.test("set changes one, several or all modes, outlives a reload, and unset u
 
 Deno.test("a number means the scancode of an X10 remote when that is in use", () => {
   const simulation = new Simulation().play(script("0 tap ok"));
-  assert.equal(simulation.ctl("get", ["0x0d"]).bindings[0].action, '"KEY_1"');
+  assert.equal(simulation.ctl("get", ["0x0d"]).bindings[0].action, '{ shortcut = "1" }');
   assert.equal(
     simulation.ctl("get", ["0x0d"], { remote: "remote-wonder-2" }).bindings[0].action,
     '"KEY_MUTE"',

@@ -94,6 +94,7 @@ export const uinput: OutputPlugin = {
   kind: "output",
   name: "uinput",
   deliversKeys: true,
+  usesKeyboardLayout: true,
   needs: {
     udev: ['SUBSYSTEM=="misc", KERNEL=="uinput", OPTIONS+="static_node=uinput"'],
     modules: ["uinput"],

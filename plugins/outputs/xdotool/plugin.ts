@@ -1,4 +1,4 @@
-import { desktopSession } from "../../../core/desktop_session.ts";
+import { sessionKind } from "../../../core/desktop_session.ts";
 import { optional, UserError } from "../../../core/errors.ts";
 import type { KeyEvent } from "../../../core/events.ts";
 import { Outbox } from "../../../core/io/outbox.ts";
@@ -27,7 +27,7 @@ function examine(): Finding[] {
       remedy: "sudo apt install xdotool",
     });
   }
-  if (desktopSession() === "wayland") {
+  if (sessionKind() === "wayland") {
     const text = "this is a Wayland session, where xdotool reaches X11 programs at best";
     findings.push({ status: display ? "warning" : "failure", text, remedy: "wonderd --output uinput" });
   } else if (!display) {
@@ -106,6 +106,7 @@ export const xdotool: OutputPlugin = {
   kind: "output",
   name: "xdotool",
   deliversKeys: true,
+  usesKeyboardLayout: true,
   checks: (inUse) => inUse ? examine() : [],
   open,
 };

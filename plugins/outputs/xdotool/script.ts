@@ -13,6 +13,7 @@ const MOUSE_BUTTONS: Readonly<Record<string, number>> = {
   BTN_BACK: 11,
   BTN_TASK: 12,
 };
+const UNICODE_KEYSYMS = 0x1000000;
 const CONTROL_KEYSYMS: Readonly<Record<string, string>> = { "\n": "Return", "\t": "Tab" };
 
 /** Undefined for a key that X11 has no way to express. */
@@ -27,9 +28,13 @@ export function keyLine(code: number, direction: "down" | "up"): string | undefi
   return keysym && `key${direction} ${keysym}\n`;
 }
 
-/** By keysym, which for ASCII is the character's code, so that text comes out right in any keyboard layout. */
+/** By keysym, so that text comes out right in any keyboard layout. Up to Latin-1, that is the character's code. */
 export function characterLine(char: string): string {
-  return `key ${CONTROL_KEYSYMS[char] ?? `0x${char.charCodeAt(0).toString(16)}`}\n`;
+  const point = char.codePointAt(0)!;
+  const keysym = point <= 0xff ? point : UNICODE_KEYSYMS + point;
+  // For a letter that no key has, xdotool borrows one, on which the X server puts the capital behind shift.
+  const shift = point > 0x7f && char !== char.toLowerCase() ? "shift+" : "";
+  return `key ${shift}${CONTROL_KEYSYMS[char] ?? `0x${keysym.toString(16)}`}\n`;
 }
 
 export function motionLine(dx: number, dy: number): string {

@@ -18,11 +18,11 @@ Deno.test("irw gets Kodi's stock names and repeat counts, and irexec acts on the
     "both clients",
     async () => (irw.stdout && irexec.stdout) || void await wonderd.feed("0 tap ok, 300 0 ff"),
   );
-  await wonderd.feed("0 hold 1 320, 1000 tap resize");
+  await wonderd.feed("0 hold volume_up 520, 1000 tap resize");
   await irw.says(/KEY_ZOOM/);
   assert.match(
     irw.stdout,
-    /^(0000000000000160 00 KEY_OK devinput\n)+0000000000000201 00 KEY_NUMERIC_1 devinput\n\w+ 01 KEY_NUMERIC_1 devinput\n\w+ 02 KEY_NUMERIC_1 devinput\n\w+ 00 KEY_ZOOM devinput\n$/,
+    /^(0000000000000160 00 KEY_OK devinput\n)+0000000000000073 00 KEY_VOLUMEUP devinput\n\w+ 01 KEY_VOLUMEUP devinput\n\w+ 02 KEY_VOLUMEUP devinput\n\w+ 00 KEY_ZOOM devinput\n$/,
   );
   assert.match(irexec.stdout, /^(pressed\n)+$/);
 });

@@ -125,3 +125,13 @@ Deno.test("ctl sets a binding and switches the mode of a running daemon", async 
     /receiver 1 +0471:0602.* 8 reports, 0 rejected\n +channel 1 +remote-wonder-2, mode music/,
   );
 });
+
+Deno.test("a keyboard layout that is set after the start is found at the next press", async () => {
+  await using guest = new Guest();
+  const env = { XDG_CURRENT_DESKTOP: "KDE", XDG_SESSION_TYPE: "wayland" };
+  const { receiver, wonderd, device } = await guest.daemon("", { env });
+  guest.write(".config/kxkbrc", "[Layout]\nLayoutList=fr\nUse=true\n");
+  await guest.press(receiver, device, "0 tap ok");
+  await wonderd.says(/keyboard layout is now fr/);
+  assert.equal(await guest.press(receiver, await guest.device("wonderd remote", device), "0 tap a"), "Q");
+});

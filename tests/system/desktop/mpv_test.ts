@@ -1,0 +1,120 @@
+import assert from "node:assert/strict";
+import { until } from "../../../scripts/rig/wait.ts";
+import { Desktop } from "../../support/desktop.ts";
+import { assertCoversRemoteWonder, between, judge, near, remoteFor } from "../../support/players/buttons.ts";
+import { startMpv } from "../../support/players/mpv.ts";
+
+/** A paused film, at 650 seconds in the fourth chapter of the second file. */
+const USUAL = {
+  "playlist-pos": 1,
+  pause: true,
+  "time-pos": 650,
+  volume: 50,
+  mute: false,
+  speed: 1,
+  fullscreen: false,
+  sid: 1,
+  aid: 1,
+  "sub-visibility": true,
+  "video-aspect-override": -1,
+  contrast: 0,
+  brightness: 0,
+  gamma: 0,
+  saturation: 0,
+};
+
+const at = (seconds) => ({ "time-pos": near(seconds) });
+const shows = (what) => ({ shown: [what] });
+const PLAYING = { pause: false, "time-pos": between(647, 680) };
+
+const CASES = [
+  ["tap play", PLAYING],
+  ["tap play", PLAYING, { pause: false }],
+  ...["tap pause", "hold pause 1000", "tap ok", "tap select"].map((press) => [press, PLAYING]),
+  ["tap pause", { ...PLAYING, pause: true }, { pause: false }],
+  ...["left", "1"].map((button) => [`tap ${button}`, at(645)]),
+  ...["right", "3"].map((button) => [`tap ${button}`, at(655)]),
+  ...["down", "rewind", "4"].map((button) => [`tap ${button}`, at(590)]),
+  ...["up", "fast_forward", "6"].map((button) => [`tap ${button}`, at(710)]),
+  ["tap 7", at(50)],
+  ["tap 9", at(700), { "time-pos": 100 }],
+  ["hold right 1500", { "time-pos": between(670, 700) }],
+  ["hold fast_forward 1500", at(950)],
+  ...["tap channel_up", "hold channel_up 1000", "tap end"].map((press) => [press, at(800)]),
+  ...["channel_down", "top"].map((button) => [`tap ${button}`, at(600)]),
+  ["tap next", { "playlist-pos": 2, ...at(0) }],
+  ["tap previous", { "playlist-pos": 0, ...at(0) }],
+  ["tap volume_up", { volume: 52 }],
+  ["tap volume_down", { volume: 48 }],
+  ["hold volume_up 2000", { volume: between(80, 90) }],
+  ["tap mute", { mute: true }],
+  ["tap 2", { speed: between(1.09, 1.11) }],
+  ["tap 8", { speed: between(0.9, 0.92) }],
+  ["tap 5", { speed: 1 }, { speed: 2 }],
+  ...["resize", "tv"].map((button) => [`tap ${button}`, { fullscreen: true }]),
+  ["tap check", { fullscreen: false }, { fullscreen: true }],
+  ["tap a", { "sub-visibility": false }],
+  ["tap b", { sid: 2 }],
+  ["tap c", { "video-aspect-override": between(1.77, 1.78) }],
+  ["tap f", { aid: 2 }],
+  ...["d", "web"].map((button) => [`tap ${button}`, shows("stats")]),
+  ...["e", "record"].map((button) => [`tap ${button}`, shows("screenshot")]),
+  ...["timer", "playing", "0"].map((button) => [`tap ${button}`, shows("progress")]),
+  ...["menu", "book"].map((button) => [`tap ${button}`, shows("playlist")]),
+  ...["hand", "dvd"].map((button) => [`tap ${button}`, shows("track-list")]),
+];
+
+/** What leaves no trace in a property is read from the commands in mpv's log. */
+const SHOWN =
+  /Run command: (?:show-(progress)|(screenshot)|script-binding.*"(stats)\/|show-text.*\{(playlist|track-list)\})/g;
+
+function observe({ call, log }) {
+  let logged = 0;
+  return {
+    usual: USUAL,
+    async state() {
+      const shown = new Set(
+        Array.from(log().slice(logged).matchAll(SHOWN), (match) => match.slice(1).join("")),
+      );
+      const state = { shown: [...shown] };
+      for (const name of Object.keys(USUAL)) state[name] = await call("get_property", name);
+      return state;
+    },
+    async reset(wanted) {
+      for (const [name, value] of Object.entries(wanted)) {
+        if (await call("get_property", name) !== value) await call("set_property", name, value);
+        await until("the film", async () => await call("get_property", "seeking") === false);
+      }
+      logged = log().length;
+      return { ...wanted, ...at(wanted["time-pos"]), shown: [] };
+    },
+  };
+}
+
+for (const keyboard of ["us", "de", "fr"]) {
+  Deno.test(`mpv does the right thing for each button, on the keyboard layout ${keyboard}`, async (test) => {
+    assertCoversRemoteWonder(CASES, "stop", "power");
+    await using desktop = new Desktop();
+    await desktop.startX(keyboard);
+    const mpv = await startMpv(desktop);
+    const press = await remoteFor(desktop, "--preset mpv --output xdotool");
+    const program = observe(mpv);
+    await judge(test, program, press, CASES);
+
+    await program.reset(USUAL);
+    await press(keyboard === "de" ? "tap power" : "tap stop");
+    assert.equal((await mpv.program.finish()).code, 0);
+    assert.match(await desktop.output("grep", "-rh", "^start=", ".config/mpv/watch_later"), /^start=650/m);
+  });
+}
+
+Deno.test("as a mode's preset, no key of desktop reaches mpv", async (test) => {
+  await using desktop = new Desktop({
+    "k/a.toml": `[keys]\nweb = { toggle = "film" }\n[modes.film]\npreset = "mpv"`,
+  });
+  await desktop.startX();
+  const mpv = await startMpv(desktop);
+  const press = await remoteFor(desktop, "--keymaps k --output xdotool");
+  await press("tap web");
+  await judge(test, observe(mpv), press, CASES.filter(([input]) => /^tap \d$/.test(input)));
+});
