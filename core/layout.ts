@@ -1,4 +1,4 @@
-import { fold, hex } from "./words.ts";
+import { fold, hex, squeeze } from "./words.ts";
 
 export const MAX_SCANCODE = 0xffff;
 export const CHANNELS: readonly number[] = Array.from({ length: 16 }, (_, index) => index + 1);
@@ -17,14 +17,20 @@ export interface Layout {
   readonly modeButtons?: { readonly scancode: number; readonly modes: readonly string[] } | undefined;
   /** Whether its scancodes are those of ir-keytable's maps for the protocol `other`. */
   readonly takesIrKeytable?: boolean | undefined;
+  /** What the kernel calls this remote's map, such as `ati_x10`. A map of that name is for no other remote. */
+  readonly kernelMaps?: readonly string[] | undefined;
+  /** Whether such a remote can send a scancode at all. Without this, any is taken to be possible. */
+  readonly canSend?: ((scancode: number) => boolean) | undefined;
+  /** The buttons of a wheel, which the remote is taken to have once a keymap binds all of their scancodes. */
+  readonly wheel?: Readonly<Record<number, string>> | undefined;
 }
 
 export function protocolsOf(layout: Layout): readonly string[] {
   return layout.protocols ?? [layout.name];
 }
 
-export function hardwareModesOf(layout: Layout): readonly string[] {
-  return layout.modeButtons?.modes ?? [];
+export function hardwareModesOf(layout: Layout | undefined): readonly string[] {
+  return layout?.modeButtons?.modes ?? [];
 }
 
 export function buttonName(layout: Layout, scancode: number, hardwareMode: string): string {
@@ -39,6 +45,18 @@ export function buttonNames(layout: Layout): string[] {
 /** Case, stray spaces and the separator between words make no difference to a button's name. */
 export function normalButtonName(text: string): string {
   return fold(text).replace(/[\s-]+/g, "_");
+}
+
+const SPELLINGS = new WeakMap<ReadonlySet<string>, ReadonlyMap<string, string>>();
+
+/** The name that a word stands for: itself, or one that differs in its separators only. */
+export function findName(word: string, names: ReadonlySet<string>): string | undefined {
+  if (names.has(word)) return word;
+  const spellings = SPELLINGS.getOrInsertComputed(
+    names,
+    () => new Map(Array.from(names, (name) => [squeeze(name), name])),
+  );
+  return spellings.get(squeeze(word));
 }
 
 /** A scancode is written in hex, since `1` and `2` are the names of buttons. */

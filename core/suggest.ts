@@ -20,13 +20,26 @@ function distance(from: string, to: string): number {
   return previous[to.length]!;
 }
 
-/** The candidate that `word` is most likely a misspelling of. */
+/** Whether a slip of the fingers could have made one word of the other. A short word is soon another word altogether. */
+function couldBeSlip(word: string, candidate: string): boolean {
+  const digits = (text: string): string => text.replace(/\D/g, "");
+  const letters = (text: string): string => [...text].sort().join("");
+  if (digits(word) !== digits(candidate)) return false;
+  if (word.length > 5) return true;
+  if (letters(word) === letters(candidate)) return true;
+  if (word[0] !== candidate[0] || Math.min(word.length, candidate.length) < 2) return false;
+  return word.length > 3 || (word.length === 3 && candidate.length !== 3);
+}
+
+/** The candidate that `word` is most likely a misspelling of, if any is close. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
+  const typed = word.toLowerCase();
   let best: string | undefined;
-  let limit = Math.min(3, Math.ceil(word.length / 3));
+  let limit = word.length < 8 ? 1 : 2;
   for (const candidate of candidates) {
-    if (Math.abs(candidate.length - word.length) > limit) continue;
-    const edits = distance(word.toLowerCase(), candidate.toLowerCase());
+    const known = candidate.toLowerCase();
+    if (Math.abs(known.length - typed.length) > limit || !couldBeSlip(typed, known)) continue;
+    const edits = distance(typed, known);
     if (edits <= limit) [best, limit] = [candidate, edits - 1];
   }
   return best;

@@ -12,8 +12,19 @@ export function fold(text: string): string {
   return (/[^ -~]/.test(text) ? text.normalize("NFKC") : text).trim().toLowerCase();
 }
 
+/** The same, without the separators between words. A hyphen at the end is a minus, and stays. */
+export function squeeze(text: string): string {
+  return fold(text).replace(/(?<=.)[\s_./-]+(?=.)/g, "");
+}
+
+/** As JSON, in which no character can act on a terminal. */
+export function safeJson(value: unknown): string {
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(value).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escape);
+}
+
 export function quote(text: string): string {
-  return printable(JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text));
+  return safeJson(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text);
 }
 
 export function hex(value: number): string {

@@ -3,6 +3,7 @@ import { checkShape, type Request } from "../control/protocol.ts";
 import { UserError } from "../errors.ts";
 import { eventFormatter } from "../io/event_format.ts";
 import { print, writeAll } from "../io/write.ts";
+import { safeJson } from "../words.ts";
 import type { Command } from "./app.ts";
 
 export const command: Command = async ({ args: [command = "", ...args], options }) => {
@@ -24,7 +25,7 @@ export const command: Command = async ({ args: [command = "", ...args], options 
     for await (const event of client.events()) {
       writeAll(Deno.stdout, format(event));
     }
-  } else if (options.has("json")) print(JSON.stringify(data));
+  } else if (options.has("json")) print(safeJson(data));
   else if (text !== "") print(text);
   return 0;
 };

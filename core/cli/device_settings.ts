@@ -7,13 +7,17 @@ import { unknown } from "../suggest.ts";
 import { hex, quote } from "../words.ts";
 import type { Invocation } from "./app.ts";
 
-const TRUTH: Readonly<Record<string, number>> = { y: 1, n: 0 };
-
-/** A whole number as the kernel reads a module's parameter: decimal, hex, octal with a leading 0, or Y and N. */
-function kernelNumber(text: string, max: number): number {
-  if (max === 1 && Object.hasOwn(TRUTH, text)) return TRUTH[text]!;
+/** A number as the kernel reads a module's parameter: decimal, hex, or octal with a leading 0. */
+function kernelNumber(text: string): number {
   if (/^0[0-7]+$/.test(text)) return parseInt(text, 8);
   return /^(0|[1-9]\d*|0x[\da-f]+)$/.test(text) ? Number(text) : NaN;
+}
+
+/** The kernel looks at the first letter or two of a boolean, and takes one without a value for true. */
+function kernelBoolean(text: string): number {
+  if (kernelNumber(text) <= 1) return kernelNumber(text);
+  if (/^([yt1]|on|$)/.test(text)) return 1;
+  return /^([nf0]|of)/.test(text) ? 0 : NaN;
 }
 
 /** The values of `--param`, by `plugin.name`. */
@@ -28,7 +32,7 @@ function readParameters({ app, options }: Invocation): Map<string, number> {
       const [name = "", text = "", ...rest] = assignment.split("=").map((part) => part.trim());
       const max = limits.get(name);
       if (max === undefined) throw new UsageError(unknown("parameter", name, limits.keys()));
-      const value = kernelNumber(text, max);
+      const value = max === 1 ? kernelBoolean(text) : kernelNumber(text);
       if (value <= max && rest.length === 0) return [name, value];
       throw new UsageError(
         `${name} takes a whole number from 0 to ${name.endsWith("mask") ? hex(max) : max}, not ${

@@ -1,7 +1,7 @@
 import { reasonOf, UserError } from "../errors.ts";
 import { join } from "../io/paths.ts";
 import { decodeText, readBytes } from "../io/text.ts";
-import { createFile, print, refuseToReplace, writeAll } from "../io/write.ts";
+import { print, refuseToReplace, saveUserFile, writeAll } from "../io/write.ts";
 import { pluginLayouts } from "../layout.ts";
 import { type Conf, parseConf } from "../lirc/conf.ts";
 import { convert, lircName } from "../lirc/convert.ts";
@@ -52,19 +52,18 @@ export const command: Command = ({ app, args: [path = "", wanted], options, log 
       log.plain(`${path}:${remote.line}: declined ${quote(lircName(remote))}: ${result.declined}`);
       return [];
     }
-    if (!listing) { for (const { line, text } of result.leftOut) log.plain(`${path}:${line}: ${text}`); }
+    for (const { line, text } of listing ? [] : [...result.leftOut, ...result.unbound]) {
+      log.plain(`${path}:${line}: ${text}`);
+    }
     taken.add(result.layoutName);
     return { ...result, name: printable(lircName(remote)) };
   });
 
   if (listing) {
-    print(
-      columns(
-        layouts.map((
-          { name, buttons, leftOut },
-        ) => [name, count(buttons, "button"), `${leftOut.length} left out`]),
-      ),
-    );
+    const rows = layouts.map((
+      { name, buttons, leftOut, unbound },
+    ) => [name, count(buttons, "button"), `${leftOut.length} left out`, `${unbound.length} unbound`]);
+    print(columns(rows));
     log.info("name one of these to print its layout, or save them all with --into DIR");
   } else if (folder === undefined) {
     for (const { toml } of layouts) writeAll(Deno.stdout, toml);
@@ -75,8 +74,7 @@ export const command: Command = ({ app, args: [path = "", wanted], options, log 
     }));
     for (const { target } of files) refuseToReplace(target, options.has("force"));
     for (const { target, toml } of files) {
-      using file = createFile(target, options.has("force"));
-      writeAll(file, toml);
+      saveUserFile(target, toml, options.has("force"));
       log.info(`saved ${target}`);
     }
   }

@@ -2,7 +2,8 @@
 import { optional, UsageError, UserError } from "../errors.ts";
 import { parseChannel } from "../filters.ts";
 import { unknownName } from "../keymap/check_references.ts";
-import { defaultFolders, type Loaded, loadFolder } from "../keymap/folder.ts";
+import type { Loaded } from "../keymap/file_cache.ts";
+import { defaultFolders, KeymapFolders } from "../keymap/folder.ts";
 import type { LayoutChoice } from "../keymap/keymaps.ts";
 import { formatProblem, isError } from "../keymap/problems.ts";
 import type { ReadContext } from "../keymap/read_file.ts";
@@ -28,6 +29,8 @@ export interface StoreRequest {
   /** Used unless `--preset` names another. */
   readonly preset?: string | undefined;
   /** In place of the usual folders. */
+  readonly folders?: readonly string[];
+  /** In place of any folders. */
   readonly load?: (context: ReadContext) => readonly Loaded[];
 }
 
@@ -36,14 +39,16 @@ export function openStore(invocation: Invocation, request: StoreRequest): Keymap
   const { app, options } = invocation;
   const choices = readLayoutChoices(invocation);
   const presets = Object.keys(app.presets);
+  const folders = request.folders ?? keymapFolders(invocation);
+  const files = new KeymapFolders(folders);
   const store = new KeymapStore({
     builtInLayouts: pluginLayouts(app.devices),
     keyboard: request.keyboard,
     presets: app.presets,
     preset: options.get("preset") ?? presets.find((name) => name === request.preset) ?? presets[0]!,
     choices,
-    load: request.load ??
-      ((context) => keymapFolders(invocation).flatMap((folder) => loadFolder(folder, context))),
+    folders,
+    load: request.load ?? ((context) => files.load(context)),
   });
   // The layout may be in a faulty file, which must not keep the remote from working.
   const missing = !store.problems.some(isError) &&

@@ -1,10 +1,10 @@
 import { optional, UsageError, UserError } from "../errors.ts";
 import type { ButtonEvent } from "../events.ts";
-import { join } from "../io/paths.ts";
-import { createFile, refuseToReplace, writeAll } from "../io/write.ts";
+import { refuseToReplace, saveUserFile, writeAll } from "../io/write.ts";
 import { readActionText } from "../keymap/action_text.ts";
 import type { Vocabulary } from "../keymap/check_references.ts";
 import { describeAction } from "../keymap/describe.ts";
+import { pathAfterAll } from "../keymap/folder.ts";
 import { buttonNameFault } from "../keymap/read_layout.ts";
 import { nameFault } from "../keymap/reader.ts";
 import type { KeymapStore } from "../keymap/store.ts";
@@ -12,7 +12,7 @@ import { KeyboardLayout } from "../keys/keyboard_layout.ts";
 import { type Layout, normalButtonName, parseScancode, pluginLayouts, protocolsOf } from "../layout.ts";
 import { Dialogue } from "../learn/dialogue.ts";
 import { Notebook } from "../learn/notebook.ts";
-import { fold, hex } from "../words.ts";
+import { fold, hex, printable } from "../words.ts";
 import type { Command, Invocation } from "./app.ts";
 import { keyboardFor } from "./keyboard.ts";
 import { keymapFolders, openStore } from "./keymap_settings.ts";
@@ -30,19 +30,31 @@ function nameOption({ options }: Invocation, option: string): string | undefined
   return name;
 }
 
-/** A new file in the last keymap folder. Each sorts after the ones before it, and so overrules them. */
-function freshPath(invocation: Invocation, stem: string): string {
-  for (let number = 1;; number++) {
-    const suffix = number === 1 ? "" : `_${String(number).padStart(2, "0")}`;
-    const path = join(keymapFolders(invocation).at(-1)!, `${stem}${suffix}.toml`);
-    if (!optional(() => Deno.lstatSync(path))) return path;
-  }
+/** The folders that the running wonderd reads, unless `--keymaps` names others. */
+async function foldersOf(invocation: Invocation, source: PressSource): Promise<readonly string[]> {
+  const { folders } = await source.ask({ command: "status", args: [] });
+  return invocation.options.has("keymaps") || !Array.isArray(folders) ? keymapFolders(invocation) : folders;
 }
 
-async function currentBinding(
+function freshPath(folder: string, stem: string): string {
+  if (optional(() => Deno.statSync(folder))?.isFile) {
+    throw new UserError(
+      `${folder} is one keymap, not a folder; name a new file to save to, or another --keymaps`,
+    );
+  }
+  return pathAfterAll(folder, stem);
+}
+
+interface InForce {
+  readonly action: string;
+  readonly from: string;
+}
+
+async function bindingOf(
   source: PressSource,
-  { button, remote, mode, channel }: ButtonEvent,
-): Promise<string> {
+  button: string,
+  { remote, mode, channel }: ButtonEvent,
+): Promise<InForce | undefined> {
   try {
     const { bindings } = await source.ask({
       command: "get",
@@ -51,12 +63,38 @@ async function currentBinding(
       mode,
       channel: String(channel),
     });
-    const [binding] = bindings as { action: string; from: string }[];
-    return !binding || binding.from === "unbound" ? "unbound" : `${binding.action} (${binding.from})`;
+    return (bindings as InForce[]).find(({ from }) => from !== "unbound");
   } catch (error) {
-    if (error instanceof UserError) return "unbound";
+    if (error instanceof UserError) return undefined;
     throw error;
   }
+}
+
+/** Where a line for all modes would lie beneath what the button's present mode binds, that mode. */
+function shadowingMode(
+  { keymaps }: KeymapStore,
+  { remote, channel, mode, scancode }: ButtonEvent,
+): string | undefined {
+  const layout = keymaps.layouts.get(remote);
+  const binding = layout && keymaps.table(layout, channel, mode)?.get(scancode);
+  const isForAllModes = keymaps.options.files.some((file) =>
+    binding && file.keys?.bindings.includes(binding)
+  );
+  return binding && !isForAllModes ? mode : undefined;
+}
+
+/** Has the keymaps read again, and says so if something still overrules what was saved. */
+async function confirm(source: PressSource, path: string, button: string, press: ButtonEvent): Promise<void> {
+  // Errors in other files do not keep this one out.
+  await Promise.try(() => source.ask({ command: "reload", args: [] })).catch(() => {});
+  const { from = "" } = await bindingOf(source, button, press) ?? {};
+  if (from.replace(/^.*\/|:\d+$/g, "") === path.split("/").at(-1)) return;
+  if (from === "ctl") return say(`  warning: \`ctl set\` overrules this; run: wonderd ctl unset ${button}\n`);
+  say(
+    `  warning: this is not in force; move ${
+      printable(path)
+    } into the keymap folder, under a name that sorts last\n`,
+  );
 }
 
 /** The built-in layout whose reports the press came in. */
@@ -86,30 +124,31 @@ export const command: Command = async (invocation) => {
   if (pluginLayouts(app.devices).some(({ name }) => name === layoutName)) {
     throw new UsageError("--layout: a built-in layout has this name; choose another");
   }
-  const path = args[0] ?? freshPath(invocation, layoutName ?? "learned");
-  refuseToReplace(path, options.has("force"));
-  const store = openStore(invocation, { keyboard: await keyboardFor(invocation) });
-  const vocabulary = { ...store.vocabulary, mode: store.vocabulary.mode.union(new Set(mode ? [mode] : [])) };
-  const notebook = new Notebook({ layoutName, mode });
+  if (args[0] !== undefined) refuseToReplace(args[0], options.has("force"));
+  const keyboard = await keyboardFor(invocation);
+  const notebook = new Notebook(layoutName);
   const stopper = new Stopper();
   stopper.stopOn("SIGHUP");
   const dialogue = new Dialogue(Deno.stdin, say, stopper.stopped);
-  const source = await openPressSource(invocation, store, {
+  const source = await openPressSource(invocation, keyboard, {
     hear: (event) => void (event.type === "button" && event.state === "press" && dialogue.hear(event)),
     gone: () => stopper.stop(),
   });
 
-  // Saved after every answer, so that nothing is lost however this ends.
   let saved = false;
-  const save = (): void => {
-    using file = createFile(path, saved || options.has("force"));
-    writeAll(file, notebook.toString());
-    saved = true;
-  };
-
   try {
+    const folders = await foldersOf(invocation, source);
+    const path = args[0] ?? freshPath(folders.at(-1)!, layoutName ?? "learned");
+    const store = openStore(invocation, { keyboard, folders });
+    // Saved after every answer, so that nothing is lost however this ends.
+    const save = (): void => {
+      saveUserFile(path, notebook.toString(), saved || options.has("force"));
+      saved = true;
+    };
     for (let press = await dialogue.press(); press; press = await dialogue.press()) {
-      const was = await currentBinding(source, press);
+      store.reload();
+      const before = await bindingOf(source, press.button, press);
+      const was = before ? `${before.action} (${before.from})` : "unbound";
       say(
         `${notebook.nameOf(press)} (${press.remote} ${
           hex(press.scancode)
@@ -128,14 +167,23 @@ export const command: Command = async (invocation) => {
         save();
       }
       const question = '  Its action, such as space, ctrl+q or { run = "kodi" } (Enter keeps it): ';
-      const action = await dialogue.ask(question, (text) => readAction(text, vocabulary, store.keyboard));
+      const vocabulary = {
+        ...store.vocabulary,
+        mode: store.vocabulary.mode.union(new Set(mode ? [mode] : [])),
+      };
+      const action = await dialogue.ask(question, (text) => readAction(text, vocabulary, keyboard));
       if (action === undefined) continue;
-      notebook.bind(press, action, was);
+      const inMode = mode ?? shadowingMode(store, press);
+      notebook.bind({ press, mode: inMode, action, was });
       save();
+      const button = notebook.nameOf(press);
+      say(`  ${button} = ${action}${inMode ? `, in mode ${inMode}` : ""}\n`);
+      const remote = layoutName && press.scancode !== model.modeButtons?.scancode ? layoutName : press.remote;
+      await confirm(source, path, button, { ...press, remote, mode: inMode ?? press.mode });
     }
+    log.info(saved ? `saved ${path}` : "nothing was learnt, so nothing was saved");
   } finally {
     await source.close();
   }
-  log.info(saved ? `saved ${path}` : "nothing was learnt, so nothing was saved");
   return 0;
 };

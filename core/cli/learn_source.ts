@@ -2,11 +2,12 @@ import { ControlClient, unwrap } from "../control/client.ts";
 import { execute } from "../control/commands.ts";
 import type { Request, Result } from "../control/protocol.ts";
 import type { PublicEvent } from "../events.ts";
-import type { KeymapStore } from "../keymap/store.ts";
+import { KeyboardLayout } from "../keys/keyboard_layout.ts";
 import { Pacer } from "../pacer.ts";
 import { Pipeline } from "../pipeline.ts";
 import type { Invocation } from "./app.ts";
 import { readDeviceSettings, readUsbIds } from "./device_settings.ts";
+import { openStore } from "./keymap_settings.ts";
 import { driveReceivers } from "./live.ts";
 
 /** Where `learn` gets its presses. While it is open, they do nothing else. */
@@ -20,10 +21,14 @@ export interface PressListener {
   gone(): void;
 }
 
-function ownReceivers(invocation: Invocation, store: KeymapStore, listener: PressListener): PressSource {
+function ownReceivers(
+  invocation: Invocation,
+  keyboard: KeyboardLayout,
+  listener: PressListener,
+): PressSource {
   const pipeline = new Pipeline({
     devices: readDeviceSettings(invocation),
-    store,
+    store: openStore(invocation, { keyboard }),
     log: invocation.log,
     separateChannels: false,
   });
@@ -36,13 +41,13 @@ function ownReceivers(invocation: Invocation, store: KeymapStore, listener: Pres
 /** Listens in on the running wonderd, which holds the receivers, or else takes them itself. */
 export async function openPressSource(
   invocation: Invocation,
-  store: KeymapStore,
+  keyboard: KeyboardLayout,
   listener: PressListener,
 ): Promise<PressSource> {
   const socket = invocation.options.get("socket");
   const follower = await ControlClient.connect(socket);
   const asker = follower && await ControlClient.connect(socket);
-  if (!follower || !asker) return ownReceivers(invocation, store, listener);
+  if (!follower || !asker) return ownReceivers(invocation, keyboard, listener);
   await follower.ask({ command: "follow", args: [], mute: true });
   void (async () => {
     for await (const event of follower.events()) listener.hear(event);

@@ -1,6 +1,6 @@
 import { type CaptureLine, formatLine } from "../capture/format.ts";
+import { CaptureWriter } from "../capture/writer.ts";
 import { reasonOf, UserError } from "../errors.ts";
-import { createFile, refuseToReplace, writeAll } from "../io/write.ts";
 import type { UsbDevice } from "../platform.ts";
 import { Finder } from "../usb/finder.ts";
 import { pluginFor } from "../usb/ids.ts";
@@ -14,9 +14,7 @@ export const command: Command = async (invocation) => {
   const { app, args: [path = "-"], options, log } = invocation;
   const settings = readDeviceSettings(invocation);
   const ids = readUsbIds(invocation);
-  if (path !== "-") refuseToReplace(path, options.has("force"));
-  // Made when the first receiver turns up, so that a failed attempt leaves nothing behind and replaces nothing.
-  let file: Deno.FsFile | typeof Deno.stdout | undefined;
+  const writer = new CaptureWriter(path, options.has("force"));
   const stopper = new Stopper();
   stopper.stopOn("SIGHUP");
 
@@ -25,16 +23,15 @@ export const command: Command = async (invocation) => {
   let recording = false;
   let reports = 0;
   const now = (): number => Math.floor(performance.now() - first!.since);
-  // Each line is written at once, so that a crash or a power cut loses nothing.
-  const write = (line: CaptureLine | string): void => {
+  const write = (...lines: (CaptureLine | string)[]): void => {
     try {
-      file ??= path === "-" ? Deno.stdout : createFile(path, options.has("force"));
-      writeAll(file, `${typeof line === "string" ? line : formatLine(line)}\n`);
+      if (stopper.failure) return;
+      writer.write(lines.map((line) => `${typeof line === "string" ? line : formatLine(line)}\n`).join(""));
     } catch (error) {
-      if (error instanceof Deno.errors.BrokenPipe) stopper.stop();
-      else {stopper.stop(
-          error instanceof UserError ? error.message : `${path}: cannot write it: ${reasonOf(error)}`,
-        );}
+      if (error instanceof Deno.errors.BrokenPipe) return stopper.stop();
+      stopper.stop(
+        error instanceof UserError ? error.message : `${path}: cannot write it: ${reasonOf(error)}`,
+      );
     }
   };
 
@@ -45,8 +42,11 @@ export const command: Command = async (invocation) => {
     wanted: ({ id }) => !recording && id === (first?.id ?? id),
     begin(info: UsbDevice) {
       const plugin = pluginFor(info.id, app.devices)!;
-      if (!first) write(`# Recorded by wonderd ${VERSION}: milliseconds, interface, report bytes.`);
-      write(first ? { kind: "plug", t: now() } : { kind: "receiver", info });
+      if (first) write({ kind: "plug", t: now() });
+      else {write(`# Recorded by wonderd ${VERSION}: milliseconds, interface, report bytes.`, {
+          kind: "receiver",
+          info,
+        });}
       if (!first) log.info("recording; press the buttons, then Ctrl+C");
       first ??= { id: info.id, since: performance.now() };
       recording = true;

@@ -16,7 +16,7 @@ function describeMode(layout: Layout, mode: string, table: Table): string {
   const scancodes = new Set([
     ...Object.keys(layout.buttons).map(Number),
     ...modeButton,
-    ...table.entries().map(([code]) => code),
+    ...table.keys(),
   ]);
   const rows = [...scancodes].sort((a, b) => a - b).map((scancode) => {
     const binding = table.get(scancode);
@@ -49,9 +49,9 @@ export const command: Command = async (given) => {
     : keymaps.choose(channel, app.devices[0]!.layouts[0]!, false);
   if (!choice) log.info(`showing ${layout.name}; name another of: ${[...keymaps.layouts.keys()].join(", ")}`);
 
-  const tables = keymaps.tables(layout, channel)!;
-  const modes = options.has("mode") ? options.list("mode") : [...tables.keys()];
-  for (const mode of modes) if (!tables.has(mode)) throw new UsageError(unknown("mode", mode, tables.keys()));
-  print(modes.map((mode) => describeMode(layout, mode, tables.get(mode)!)).join("\n\n"));
+  const known = keymaps.modes(layout);
+  const modes = options.has("mode") ? options.list("mode") : known;
+  for (const mode of modes) if (!known.includes(mode)) throw new UsageError(unknown("mode", mode, known));
+  print(modes.map((mode) => describeMode(layout, mode, keymaps.table(layout, channel, mode)!)).join("\n\n"));
   return 0;
 };

@@ -3,10 +3,11 @@ import { UserError } from "../errors.ts";
 import { parseChannel } from "../filters.ts";
 import { readActionText } from "../keymap/action_text.ts";
 import { unknownName } from "../keymap/check_references.ts";
-import { locator, modesOf, type Override } from "../keymap/compile.ts";
+import { modesOf, type Override } from "../keymap/compile.ts";
 import { describeAction, describeOrigin } from "../keymap/describe.ts";
+import { locate, splitModeCode } from "../keymap/locate.ts";
 import { startOf } from "../keymap/problems.ts";
-import { buttonNames, type Layout, MAX_SCANCODE, normalButtonName } from "../layout.ts";
+import { buttonNames, findName, type Layout, MAX_SCANCODE, normalButtonName } from "../layout.ts";
 import { splitList } from "../options.ts";
 import type { Pipeline } from "../pipeline.ts";
 import { unknown } from "../suggest.ts";
@@ -38,13 +39,10 @@ function likelyLayouts({ engine, receivers, store }: Pipeline): Layout[] {
 }
 
 function resolveNumber(number: number, layouts: readonly Layout[]): Target {
-  const scancode = number & 0xff;
   for (const layout of layouts) {
     const { modeButtons, buttons, name: remote } = layout;
-    const mode = modeButtons?.modes[number >> 8];
-    if (mode && number <= MAX_SCANCODE && (scancode in buttons || scancode === modeButtons?.scancode)) {
-      return { button: scancode, layout, remote, modes: [mode] };
-    }
+    const split = number <= MAX_SCANCODE ? splitModeCode(layout, number) : undefined;
+    if (split) return { button: split.scancode, layout, remote, modes: [split.mode] };
     if (!modeButtons && number in buttons) return { button: number, layout, remote, modes: undefined };
   }
   // A remote that was named may have a button that its layout lacks.
@@ -62,7 +60,8 @@ function resolve(pipeline: Pipeline, { args, mode, remote }: Request): Target {
   const named = remote === undefined ? undefined : keymaps.layouts.get(remote);
   if (remote !== undefined && !named) throw new UserError(unknownName("remote", remote, vocabulary));
   const layouts = named ? [named] : likelyLayouts(pipeline);
-  const word = normalButtonName(args[0]!);
+  const typed = normalButtonName(args[0]!);
+  const word = findName(typed, vocabulary.button) ?? typed;
   const asked = mode === undefined || mode === "all" ? undefined : splitList(mode);
   const hasModes = (layout: Layout): boolean =>
     asked?.every((name) => modesOf(layout, keymaps.softwareModes).includes(name)) ?? true;
@@ -90,11 +89,11 @@ function resolve(pipeline: Pipeline, { args, mode, remote }: Request): Target {
 
 export function getBinding(pipeline: Pipeline, request: Request): Result {
   const { button, layout, modes } = resolve(pipeline, request);
-  const tables = pipeline.store.keymaps.tables(layout, parseChannel(request.channel ?? "1"))!;
-  const locate = locator(layout);
-  const bindings = (modes ?? [...tables.keys()]).flatMap((mode) =>
-    locate(button, mode).slice(0, 1).map((scancode) => {
-      const binding = tables.get(mode)!.get(scancode);
+  const { keymaps } = pipeline.store;
+  const channel = parseChannel(request.channel ?? "1");
+  const bindings = (modes ?? keymaps.modes(layout)).flatMap((mode) =>
+    locate(layout, button, mode).slice(0, 1).map((scancode) => {
+      const binding = keymaps.table(layout, channel, mode)!.get(scancode);
       return {
         remote: layout.name,
         mode,

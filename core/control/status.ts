@@ -1,3 +1,4 @@
+import { resolve } from "../io/paths.ts";
 import { isError } from "../keymap/problems.ts";
 import { CHANNELS } from "../layout.ts";
 import type { Pipeline } from "../pipeline.ts";
@@ -46,6 +47,7 @@ export function status({ store, receivers: attached, engine, devices }: Pipeline
     version: VERSION,
     pid: Deno.pid,
     preset: store.preset,
+    folders: store.folders.map((folder) => resolve(folder)),
     keymaps,
     faulty,
     filters,

@@ -3,7 +3,7 @@ import type { Keymaps } from "../keymap/keymaps.ts";
 import { destination } from "../keymap/mode_graph.ts";
 import type { ModeEffect } from "../keymap/model.ts";
 import type { Table } from "../keymap/table.ts";
-import { buttonName, DEFAULT_MODE, type Layout } from "../layout.ts";
+import { buttonName, DEFAULT_MODE, hardwareModesOf, type Layout } from "../layout.ts";
 import { GestureReader } from "./gestures.ts";
 import { Modes } from "./modes.ts";
 import { PadDriver } from "./pad.ts";
@@ -79,10 +79,7 @@ export class Remote {
 
   #hasMode(mode: string): boolean {
     if (mode === DEFAULT_MODE) return true;
-    const modes = this.layout
-      ? this.#keymaps?.tables(this.layout, this.#around.source.channel)
-      : this.#keymaps?.softwareModes;
-    return modes?.has(mode) ?? false;
+    return this.#keymaps?.softwareModes.has(mode) || hardwareModesOf(this.layout).includes(mode);
   }
 
   #accepted(): boolean {
@@ -94,9 +91,10 @@ export class Remote {
 
   #tableFor(layout: Layout): Table | undefined {
     if (layout !== this.layout || !this.#table) {
-      const tables = this.#keymaps?.tables(layout, this.#around.source.channel);
+      const { channel } = this.#around.source;
       this.layout = layout;
-      this.#table = tables?.get(this.#modes.current) ?? tables?.get(this.#modes.hardware);
+      this.#table = this.#keymaps?.table(layout, channel, this.#modes.current) ??
+        this.#keymaps?.table(layout, channel, this.#modes.hardware);
     }
     return this.#table;
   }

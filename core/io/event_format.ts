@@ -3,7 +3,7 @@ import { UsageError } from "../errors.ts";
 import { EVENT_TYPES, type PublicEvent } from "../events.ts";
 import type { Options, OptionSpecs } from "../options.ts";
 import { unknown } from "../suggest.ts";
-import { printable } from "../words.ts";
+import { printable, safeJson } from "../words.ts";
 import { jsonLine } from "./event_stream.ts";
 
 const SELECTORS: readonly string[] = ["all", "press", "hold", "release", ...EVENT_TYPES];
@@ -29,7 +29,7 @@ function asText(event: PublicEvent): string {
     case "joystick":
       return `joystick ${event.x} ${event.y}`;
     case "run":
-      return `run ${JSON.stringify(event.command)}`;
+      return `run ${safeJson(event.command)}`;
     case "mode":
       return `mode ${event.mode}`;
     case "receiver":

@@ -1,8 +1,9 @@
 import type { PublicEvent } from "../events.ts";
+import { safeJson } from "../words.ts";
 import type { Outbox } from "./outbox.ts";
 
 export function jsonLine(value: unknown): string {
-  return `${JSON.stringify(value)}\n`;
+  return `${safeJson(value)}\n`;
 }
 
 /** Queues `line`, which describes `event`, so that a drop never parts a press from its release. */

@@ -1,7 +1,15 @@
 import { knownKeycode } from "../keycodes.ts";
 import type { Capabilities, JoystickAxes } from "../plugin.ts";
 import type { Keymaps } from "./keymaps.ts";
-import { effectsOf } from "./model.ts";
+import {
+  type Action,
+  effectsOf,
+  type KeymapFile,
+  type Pad,
+  type Section,
+  sectionsOf,
+  type Step,
+} from "./model.ts";
 
 export const ARROWS = {
   left: knownKeycode("KEY_LEFT"),
@@ -10,14 +18,46 @@ export const ARROWS = {
   down: knownKeycode("KEY_DOWN"),
 } as const;
 
-/** What the compiled tables can produce. A binding that another hides counts for nothing. */
+/**
+ * The actions and pads of the layers, given from the lowest up. What a layer for all remotes binds hides the same
+ * button in the layers of that mode beneath it.
+ */
+function* visibleIn(
+  files: readonly KeymapFile[],
+  sectionOf: (file: KeymapFile) => Section | undefined,
+): Generator<Action | Pad> {
+  const hidden = new Set<string | number>();
+  for (const file of files.toReversed()) {
+    const { bindings = [], pad } = sectionOf(file) ?? {};
+    const isForAll = !file.remotes && !file.channels && !file.irKeytable;
+    for (const { button, action } of bindings) {
+      if (!hidden.has(button)) yield action;
+      if (isForAll) hidden.add(button);
+    }
+    if (pad && !hidden.has("pad")) yield pad.pad;
+    if (pad && isForAll) hidden.add("pad");
+  }
+}
+
+function* everythingBound(
+  { softwareModes, options: { files, presets, overrides } }: Keymaps,
+): Generator<Action | Pad> {
+  yield* visibleIn(files, (file) => file.keys);
+  for (const mode of softwareModes) yield* visibleIn(files, (file) => file.modes.get(mode));
+  const named = new Set(files.flatMap(sectionsOf).flatMap(({ preset }) => preset ?? []));
+  for (const preset of named) yield* visibleIn(presets.get(preset), (file) => file.keys);
+  for (const { binding } of overrides) yield binding.action;
+}
+
+/** What the keymaps can produce, on any remote and in any mode. It is read from the layers, so that none is compiled. */
 export function capabilitiesOf(keymaps: Keymaps): Omit<Capabilities, "separateChannels"> {
-  const tables = [...keymaps.layouts.values()]
-    .flatMap((layout) => keymaps.variants(layout))
-    .flatMap((tables) => [...tables.values()]);
-  const actions = new Set(tables.flatMap((table) => table.entries().map((entry) => entry[1].action)));
-  const effects = [...actions].flatMap(effectsOf);
-  const pads = tables.map((table) => table.pad);
+  const distinct = new Set<Step>();
+  const pads: Pad[] = [];
+  for (const bound of everythingBound(keymaps)) {
+    if ("as" in bound) pads.push(bound);
+    else for (const effect of effectsOf(bound)) distinct.add(effect);
+  }
+  const effects = [...distinct];
   const padIs = (use: string): boolean => pads.some((pad) => pad.as === use);
 
   const keys = effects.flatMap((effect) => "codes" in effect ? effect.codes : []);

@@ -1,4 +1,4 @@
-import { buttonNames, DEFAULT_MODE, hardwareModesOf, type Layout } from "../layout.ts";
+import { buttonNames, DEFAULT_MODE, findName, hardwareModesOf, type Layout } from "../layout.ts";
 import { unknown } from "../suggest.ts";
 import { layoutsOf } from "./keymaps.ts";
 import { LIMITS } from "./limits.ts";
@@ -17,7 +17,8 @@ export function vocabularyOf(
   const layouts = layoutsOf(builtIn, files);
   return {
     remote: new Set(layouts.keys()),
-    button: new Set([...layouts.values()].flatMap(buttonNames)),
+    // A name that a later file has replaced is still known, so that the file that binds it goes on loading.
+    button: new Set([...builtIn, ...files.flatMap((file) => file.layout ?? [])].flatMap(buttonNames)),
     mode: new Set([
       DEFAULT_MODE,
       ...[...layouts.values()].flatMap(hardwareModesOf),
@@ -36,14 +37,17 @@ export function unknownName(kind: Reference["kind"], name: string, vocabulary: V
 
 export function checkReferences(references: readonly Reference[], vocabulary: Vocabulary): Problem[] {
   return references
-    .filter(({ kind, name }) => !vocabulary[kind].has(name))
+    .filter(({ kind, name }) =>
+      kind === "button" ? !findName(name, vocabulary.button) : !vocabulary[kind].has(name)
+    )
     .slice(0, LIMITS.problems)
     .map(({ kind, name, at }) => ({ severity: "error", at, message: unknownName(kind, name, vocabulary) }));
 }
 
-/** `earlier` are the files that are in force already. */
-export function checkModeCount(file: KeymapFile, earlier: readonly KeymapFile[]): Problem[] {
-  const excess = [...new Map([...earlier, file].flatMap(({ modes }) => [...modes])).values()][LIMITS.modes];
+/** `earlier` are the modes of the files that are in force already. */
+export function checkModeCount(file: KeymapFile, earlier: ReadonlySet<string>): Problem[] {
+  const added = [...file.modes].filter(([mode]) => !earlier.has(mode));
+  const excess = added[Math.max(0, LIMITS.modes - earlier.size)]?.[1];
   const message = `the keymaps may have at most ${LIMITS.modes} modes between them; remove some`;
-  return excess && file.modes.size > 0 ? [{ severity: "error", at: excess.at, message }] : [];
+  return excess ? [{ severity: "error", at: excess.at, message }] : [];
 }

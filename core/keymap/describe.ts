@@ -1,5 +1,6 @@
 /** Writes actions back as the TOML that means them. */
 import { keyName } from "../keycodes.ts";
+import { safeJson } from "../words.ts";
 import type { Action, Effect, Pad, Repeat, Step, Stroke } from "./model.ts";
 import { isPreset } from "./presets.ts";
 import type { Place } from "./problems.ts";
@@ -9,9 +10,13 @@ import { DEFAULT_LATCH_TIMEOUT } from "./read_effect.ts";
 /** Values that are TOML already. Undefined ones are left out. */
 type Fields = Readonly<Record<string, string | number | undefined>>;
 
-/** JSON's strings are TOML's, but for DEL, which TOML wants escaped. */
+/** JSON's strings are TOML's too. */
 export function tomlString(text: string): string {
-  return JSON.stringify(text).replaceAll("\x7f", "\\u007f");
+  return safeJson(text);
+}
+
+export function tomlKey(name: string): string {
+  return /^[\w-]+$/.test(name) ? name : tomlString(name);
 }
 
 export function tomlList(items: readonly string[]): string {

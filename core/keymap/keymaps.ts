@@ -1,7 +1,7 @@
 import { CHANNELS, type Layout, protocolsOf } from "../layout.ts";
 import { compile, isFor, type Layers, modesOf } from "./compile.ts";
-import type { KeymapFile } from "./model.ts";
-import type { Tables } from "./table.ts";
+import { doesNothing, type KeymapFile, sectionsOf } from "./model.ts";
+import type { Table } from "./table.ts";
 
 /** One `--remote`: a layout for a channel, or for all. */
 export interface LayoutChoice {
@@ -14,57 +14,70 @@ export interface KeymapsOptions extends Layers {
   readonly choices: readonly LayoutChoice[];
 }
 
+/** Of two layouts with one name, the later replaces the earlier or extends it. */
 export function layoutsOf(builtIn: readonly Layout[], files: readonly KeymapFile[]): Map<string, Layout> {
-  const layouts = [...builtIn, ...files.flatMap((file) => file.layout ?? [])];
-  return new Map(layouts.map((layout) => [layout.name, layout]));
+  const layouts = new Map(builtIn.map((layout) => [layout.name, layout]));
+  for (const layout of files.flatMap((file) => file.layout ?? [])) {
+    const earlier = layouts.get(layout.name);
+    layouts.set(
+      layout.name,
+      !layout.inherited ? layout : {
+        ...layout,
+        buttons: { ...layout.inherited, ...earlier?.buttons, ...layout.buttons },
+        protocols: [...protocolsOf(layout), ...earlier ? protocolsOf(earlier) : []],
+      },
+    );
+  }
+  return layouts;
 }
 
-/** One immutable generation of keymaps, compiled for every layout and channel. */
+/** What one layout sees on the channels that have the same files. */
+interface View {
+  readonly files: readonly KeymapFile[];
+  readonly tables: Map<string, Table>;
+}
+
+/** One immutable generation of keymaps. A table is compiled when it is first asked for, since most never are. */
 export class Keymaps {
+  readonly options: KeymapsOptions;
   readonly layouts: ReadonlyMap<string, Layout>;
   /** The modes that have a table in some file. Any remote can be put in one. */
   readonly softwareModes: ReadonlySet<string>;
-  /** By layout name and channel - 1. Channels that see the same files share their tables. */
-  readonly #tables = new Map<string, Tables[]>();
+  /** The channels that a file names, and one of the rest, which are all alike. */
+  readonly distinctChannels: readonly number[];
+  /** By layout name and distinct channel. */
+  readonly #views = new Map<string, View>();
+  readonly #namedChannels: ReadonlySet<number>;
   /** The strongest choice first. */
   readonly #choices: readonly LayoutChoice[];
 
   constructor(options: KeymapsOptions) {
     const { files, builtInLayouts, choices } = options;
+    this.options = options;
     this.layouts = layoutsOf(builtInLayouts, files);
     this.softwareModes = new Set(files.flatMap((file) => [...file.modes.keys()]));
+    this.#namedChannels = new Set(files.flatMap((file) => file.channels ?? []));
+    const other = CHANNELS.find((channel) => !this.#namedChannels.has(channel));
+    this.distinctChannels = [...this.#namedChannels, ...other ? [other] : []];
     const fromFiles = files.flatMap(({ remotes = [], channels = [] }) =>
       remotes.length === 1 ? channels.map((channel) => ({ name: remotes[0]!, channel })) : []
     );
     this.#choices = [...fromFiles, ...choices].reverse();
+  }
 
-    for (const layout of this.layouts.values()) {
-      const compiled = new Map<string, Tables>();
-      const forLayout = files.filter((file) => isFor(file, layout));
-      this.#tables.set(
-        layout.name,
-        CHANNELS.map((channel) => {
-          const seen = forLayout.filter((file) => file.channels?.includes(channel) ?? true);
-          const key = seen.map((file) => forLayout.indexOf(file)).join();
-          if (!compiled.has(key)) {
-            compiled.set(
-              key,
-              compile(layout, modesOf(layout, this.softwareModes), { ...options, files: seen }),
-            );
-          }
-          return compiled.get(key)!;
-        }),
-      );
+  modes(layout: Layout): string[] {
+    return modesOf(layout, this.softwareModes);
+  }
+
+  /** Undefined if the layout has gone, or has no such mode. */
+  table({ name }: Layout, channel: number, mode: string): Table | undefined {
+    const layout = this.layouts.get(name);
+    if (!layout) return undefined;
+    const { files, tables } = this.#view(layout, channel);
+    if (!tables.has(mode) && this.modes(layout).includes(mode)) {
+      tables.set(mode, compile(layout, mode, { ...this.options, files }));
     }
-  }
-
-  tables(layout: Layout, channel: number): Tables | undefined {
-    return this.#tables.get(layout.name)?.[channel - 1];
-  }
-
-  /** The layout's tables on all channels, each once. */
-  variants(layout: Layout): Tables[] {
-    return [...new Set(this.#tables.get(layout.name))];
+    return tables.get(mode);
   }
 
   /**
@@ -77,6 +90,30 @@ export class Keymaps {
         .find((layout) =>
           layout && protocolsOf(layout).some((protocol) => protocolsOf(usual).includes(protocol))
         );
-    return chosenFor(channel) ?? (certain ? undefined : chosenFor(undefined)) ?? usual;
+    const layout = chosenFor(channel) ?? (certain ? undefined : chosenFor(undefined)) ?? usual;
+    return this.#bindsWheel(layout, channel)
+      ? { ...layout, buttons: { ...layout.buttons, ...layout.wheel } }
+      : layout;
+  }
+
+  #bindsWheel(layout: Layout, channel: number): boolean {
+    const sections = this.#view(layout, channel).files.flatMap(sectionsOf);
+    const isBound = (scancode: number): boolean =>
+      sections.some(({ bindings }) =>
+        bindings.some(({ button, action }) => button === scancode && !doesNothing(action))
+      );
+    return layout.wheel !== undefined && Object.keys(layout.wheel).map(Number).every(isBound);
+  }
+
+  #view(layout: Layout, channel: number): View {
+    return this.#views.getOrInsertComputed(
+      `${layout.name} ${this.#namedChannels.has(channel) ? channel : ""}`,
+      () => ({
+        files: this.options.files.filter((file) =>
+          isFor(file, layout) && (file.channels?.includes(channel) ?? true)
+        ),
+        tables: new Map(),
+      }),
+    );
   }
 }

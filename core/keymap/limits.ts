@@ -2,6 +2,8 @@
 export const LIMITS = {
   fileBytes: 128 * 1024,
   files: 128,
+  /** In a folder, keymaps or not. All of ir-keytable's maps fit, though few of them count as keymaps. */
+  entries: 2048,
   nesting: 12,
   /** In all files together, since each is compiled for every remote. */
   modes: 32,

@@ -1,7 +1,16 @@
 /** Which mode leads to which. */
-import { DEFAULT_MODE } from "../layout.ts";
-import { effectsOf, type ModeEffect } from "./model.ts";
-import type { Tables } from "./table.ts";
+import { DEFAULT_MODE, hardwareModesOf, type Layout } from "../layout.ts";
+import { modesOf } from "./compile.ts";
+import { Keymaps } from "./keymaps.ts";
+import { placesOf } from "./locate.ts";
+import {
+  type Binding,
+  type KeymapFile,
+  type ModeEffect,
+  modeEffectsOf,
+  type Section,
+  sectionsOf,
+} from "./model.ts";
 
 /** Where a mode action leads from `current`. `DEFAULT_MODE` stands for leaving the software modes. */
 export function destination({ how, modes }: ModeEffect, current: string): string {
@@ -9,18 +18,83 @@ export function destination({ how, modes }: ModeEffect, current: string): string
   return how === "toggle" && current === modes[0] ? DEFAULT_MODE : modes[0]!;
 }
 
-export function exits(tables: Tables, mode: string): { to: string; temporary: boolean }[] {
-  return (tables.get(mode)?.entries() ?? [])
-    .flatMap(([, binding]) => effectsOf(binding.action))
-    .filter((effect) => effect.kind === "mode")
-    .map((effect) => ({
-      to: destination(effect, mode),
-      temporary: effect.how === "oneshot" || !!effect.timeout,
-    }));
+interface Exit {
+  readonly to: string;
+  readonly temporary: boolean;
 }
 
-export function reachable(tables: Tables, from: readonly string[]): Set<string> {
-  const found = new Set(from);
-  for (const mode of found) for (const { to } of exits(tables, mode)) found.add(to);
-  return found;
+/** The same keymaps with only the buttons that change a mode somewhere, which makes every table quick to compile. */
+export function modeButtonsOnly(keymaps: Keymaps): Keymaps {
+  const { files, presets, overrides } = keymaps.options;
+  const all = [
+    ...files.flatMap(sectionsOf).flatMap(({ bindings }) => bindings),
+    ...overrides.map((set) => set.binding),
+  ];
+  const changing = new Set(
+    all.filter(({ action }) => modeEffectsOf(action).length > 0).map(({ button }) => button),
+  );
+  // A binding of the same button under another name or number may hide such a one.
+  const scancodes = [...keymaps.layouts.values()].map((layout) => ({
+    layout,
+    found: new Set([...changing].flatMap((button) => placesOf(layout, button))),
+  }));
+  const verdicts = new Map<string | number, boolean>();
+  const matters = ({ button }: Binding): boolean =>
+    verdicts.getOrInsertComputed(
+      button,
+      () =>
+        scancodes.some(({ layout, found }) =>
+          placesOf(layout, button).some((scancode) => found.has(scancode))
+        ),
+    );
+  const thin = (section: Section): Section => ({ ...section, bindings: section.bindings.filter(matters) });
+  const thinFile = (file: KeymapFile): KeymapFile => ({
+    ...file,
+    keys: file.keys && thin(file.keys),
+    modes: new Map(Array.from(file.modes, ([mode, section]) => [mode, thin(section)])),
+  });
+  return new Keymaps({
+    ...keymaps.options,
+    files: files.map(thinFile),
+    presets: { get: (name) => presets.get(name).map(thinFile) },
+  });
+}
+
+/** The ways between the modes of one remote on one channel. */
+export class ModeGraph {
+  readonly layout: Layout;
+  /** The modes that the remote can get into. */
+  readonly modes: ReadonlySet<string>;
+  readonly #exits = new Map<string, readonly Exit[]>();
+
+  constructor(keymaps: Keymaps, layout: Layout, channel: number) {
+    const modes = new Set(modesOf(layout, []));
+    for (const mode of modes) {
+      const effects = [...keymaps.table(layout, channel, mode)?.values() ?? []].flatMap(({ action }) =>
+        modeEffectsOf(action)
+      );
+      const exits = effects.map((effect) => ({
+        to: destination(effect, mode),
+        temporary: effect.how === "oneshot" || effect.timeout !== undefined,
+      }));
+      this.#exits.set(mode, exits);
+      for (const { to } of exits) modes.add(to);
+    }
+    this.layout = layout;
+    this.modes = modes;
+  }
+
+  /** Whether the remote can be left in this mode for good. Its own mode buttons always lead out, and so does a timeout. */
+  staysIn(mode: string): boolean {
+    if (hardwareModesOf(this.layout).length > 0) return false;
+    return this.#exits.entries().some(([from, exits]) =>
+      from !== mode && exits.some(({ to, temporary }) => to === mode && !temporary)
+    );
+  }
+
+  leadsOut(mode: string): boolean {
+    const found = new Set([mode]);
+    for (const from of found) for (const { to } of this.#exits.get(from) ?? []) found.add(to);
+    return found.has(DEFAULT_MODE);
+  }
 }

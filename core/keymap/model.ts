@@ -98,14 +98,21 @@ export interface Reference {
   readonly at: Place;
 }
 
+export interface LayoutDefinition extends Layout {
+  readonly at: Place;
+  /** If it extends a layout: the buttons that it starts with, unless an earlier file has a layout of this name. */
+  readonly inherited: Layout["buttons"] | undefined;
+}
+
 export interface KeymapFile {
   readonly source: SourceFile;
   /** The layouts that it is for; undefined for all. */
   readonly remotes?: readonly string[] | undefined;
   readonly channels?: readonly number[] | undefined;
-  readonly fromIrKeytable?: boolean;
+  /** Set for a map of ir-keytable's. `kernelMap` is its name, if that is the name of one remote's map. */
+  readonly irKeytable?: { readonly kernelMap: string | undefined; readonly ignored: boolean };
   /** A layout that it defines. */
-  readonly layout?: Layout | undefined;
+  readonly layout?: LayoutDefinition | undefined;
   readonly keys?: Section | undefined;
   readonly modes: ReadonlyMap<string, Section>;
   readonly references: readonly Reference[];
@@ -114,12 +121,38 @@ export interface KeymapFile {
 export const ONCE: Repeat = { hold: false };
 export const HELD: Repeat = { hold: true };
 
+const LONE_KEYS = new Map<number, KeysEffect>();
+
+/** Equal effects of one key are one object, since long sequences may hold millions of them. */
+export function keysEffect(codes: readonly number[]): KeysEffect {
+  const effect: KeysEffect = { kind: "keys", codes };
+  return codes.length === 1 ? LONE_KEYS.getOrInsert(codes[0]!, effect) : effect;
+}
+
 /** Every effect that an action can have, with sequences opened up. */
-export function effectsOf(action: Action): Step[] {
-  const strokes = action.kind === "stroke" ? [action] : [action.tap, action.hold, action.double];
-  return strokes.flatMap((stroke) => stroke ? stepsOf(stroke.effect) : []);
+export function effectsOf(action: Action): readonly Step[] {
+  if (action.kind === "stroke") return stepsOf(action.effect);
+  return [action.tap, action.hold, action.double].flatMap((stroke) => stroke ? stepsOf(stroke.effect) : []);
+}
+
+export function modeEffectsOf(action: Action): readonly ModeEffect[] {
+  if (action.kind === "stroke" && action.effect.kind === "keys") return [];
+  return effectsOf(action).filter((effect) => effect.kind === "mode");
+}
+
+export function doesNothing(action: Action): boolean {
+  return action.kind === "stroke" && action.effect.kind === "none";
+}
+
+export function sectionsOf(file: KeymapFile): Section[] {
+  return [...file.keys ? [file.keys] : [], ...file.modes.values()];
 }
 
 export function stepsOf(effect: Effect): readonly Step[] {
   return effect.kind === "sequence" ? effect.steps : [effect];
+}
+
+/** Whether two lists hold the very same objects. What a reload has not read again stays the same object. */
+export function sameItems(some: readonly unknown[], others: readonly unknown[]): boolean {
+  return some.length === others.length && some.every((item, index) => item === others[index]);
 }

@@ -1,4 +1,5 @@
 import { isButton } from "../keycodes.ts";
+import { doubtTap } from "./doubts.ts";
 import { type Action, type Effect, type Gestures, HELD, ONCE, type Repeat, type Stroke } from "./model.ts";
 import { readEffect } from "./read_effect.ts";
 import { readRepeat } from "./read_repeat.ts";
@@ -9,6 +10,8 @@ import type { Table, Value } from "./toml.ts";
 export const DEFAULT_HOLD_TIME = 500;
 export const DEFAULT_DOUBLE_TIME = 300;
 
+/** No finger is quicker than this. */
+const GESTURE_TIME = { least: 1, plausible: 50 };
 const GESTURES = ["tap", "hold", "double"] as const;
 
 /** The stroke for an effect that names no repeat of its own. */
@@ -49,8 +52,8 @@ function readGestures(reader: Reader, table: Table): Gestures {
     tap,
     hold,
     double,
-    holdTime: reader.milliseconds(fields.hold_time, 1) ?? DEFAULT_HOLD_TIME,
-    doubleTime: reader.milliseconds(fields.double_time, 1) ?? DEFAULT_DOUBLE_TIME,
+    holdTime: reader.milliseconds(fields.hold_time, GESTURE_TIME) ?? DEFAULT_HOLD_TIME,
+    doubleTime: reader.milliseconds(fields.double_time, GESTURE_TIME) ?? DEFAULT_DOUBLE_TIME,
   };
 }
 
@@ -60,8 +63,10 @@ function isGestures(table: Table): boolean {
 
 /** `fileRepeat` is the file's own default for keys and chords. */
 export function readAction(reader: Reader, value: Value, fileRepeat?: Repeat): Action | undefined {
-  if (value.kind !== "table" || !isGestures(value)) return readStroke(reader, value, fileRepeat);
-  const gestures = readGestures(reader, value);
+  const action = value.kind === "table" && isGestures(value)
+    ? readGestures(reader, value)
+    : readStroke(reader, value, fileRepeat);
+  doubtTap(reader, value, action?.kind === "gestures" ? action.tap : action);
   // With nothing to tell a tap from, there is nothing to wait for.
-  return gestures.hold || gestures.double ? gestures : gestures.tap;
+  return action?.kind === "gestures" && !action.hold && !action.double ? action.tap : action;
 }

@@ -1,9 +1,10 @@
 /** The actions that name characters, and so depend on the keyboard layout. */
 import { US_KEYBOARD, usCharacter } from "../keys/keyboard_layout.ts";
-import { fold, quote } from "../words.ts";
+import { lookUpKey } from "../keys/spelling.ts";
+import { quote } from "../words.ts";
 import type { Effect, KeysEffect } from "./model.ts";
 import type { Place } from "./problems.ts";
-import { chordWords, lookUpKey, readChord } from "./read_keys.ts";
+import { readChord, wordsOf } from "./read_keys.ts";
 import { Reader } from "./reader.ts";
 import type { Value } from "./toml.ts";
 
@@ -42,15 +43,14 @@ export function readText(reader: Reader, value: Value): Effect | undefined {
 /** The character that the last word of a shortcut stands for. Undefined for a key such as Enter, or an unknown one. */
 function characterOf(word: string): string | undefined {
   if ([...word].length === 1) return word.toLowerCase();
-  if (fold(word) === "plus") return "+";
-  return usCharacter(lookUpKey(word) ?? 0);
+  return usCharacter(lookUpKey(word) ?? []);
 }
 
 /** A chord whose last key is wherever the layout has that character. */
 export function readShortcut(reader: Reader, value: Value): Effect | undefined {
   const text = readCharacters(reader, value);
   if (text === undefined) return undefined;
-  const words = chordWords(text);
+  const words = wordsOf(text);
   const char = characterOf(words.at(-1)!);
   const named = readChord(reader, value.at, char === undefined ? words : words.slice(0, -1));
   if (!named) return undefined;
@@ -61,23 +61,4 @@ export function readShortcut(reader: Reader, value: Value): Effect | undefined {
   if (!chord) complainOfLack(reader, value.at, char, "the key that has it on a US keyboard is used");
   const codes = chord ?? US_KEYBOARD.chordFor(char);
   return codes && { kind: "keys", codes: [...new Set([...named, ...codes])], shortcut: text };
-}
-
-/** Warns if the name of a key promises a character that the layout does not have there. */
-export function warnIfMoved(reader: Reader, value: Value, codes: readonly number[]): void {
-  if (value.kind !== "string") return;
-  const words = chordWords(value.value);
-  const code = codes.at(-1)!;
-  const promised = usCharacter(code);
-  const symbol = reader.keyboard.symbolAt(code) ?? "";
-  if (promised === undefined || symbol === promised || /^\d\w/.test(words.at(-1)!)) return;
-  const typed = /^\P{M}$/u.test(symbol) ? quote(symbol) : "an accent";
-  const shortcut = quote([...words.slice(0, -1), promised].join("+"));
-  reader.warn(
-    value.at,
-    `${
-      quote(words.at(-1)!)
-    } is a position, where the keyboard layout ${reader.keyboard.name} has ${typed}; ` +
-      `for the character, write { shortcut = ${shortcut} }`,
-  );
 }

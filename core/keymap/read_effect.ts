@@ -1,12 +1,15 @@
 import { isMouseButton } from "../keycodes.ts";
 import { unknown } from "../suggest.ts";
-import { type Effect, type ModeEffect, type Step, stepsOf } from "./model.ts";
-import { readShortcut, readText, warnIfMoved } from "./read_characters.ts";
+import { doubtCommand, doubtKeys, doubtSequence } from "./doubts.ts";
+import { type Effect, keysEffect, type ModeEffect, type Step, stepsOf } from "./model.ts";
+import { readShortcut, readText } from "./read_characters.ts";
 import { readKeys } from "./read_keys.ts";
-import type { Reader } from "./reader.ts";
+import { type Reader, settingName } from "./reader.ts";
 import type { Table, Value } from "./toml.ts";
 
 export const DEFAULT_LATCH_TIMEOUT = 30_000;
+/** A timeout that is shorter than a tap has run out before the next press. */
+const TIMEOUT = { least: 1, plausible: 200 };
 const SCROLL_DIRECTIONS = { up: [0, -1], down: [0, 1], left: [-1, 0], right: [1, 0] } as const;
 
 type Fields = Partial<Record<string, Value>>;
@@ -21,19 +24,25 @@ interface Verb {
 function readKeyEffect(reader: Reader, value: Value): Effect | undefined {
   if (value.kind === "string" && reader.word(value) === "none") return { kind: "none" };
   const codes = readKeys(reader, value);
-  if (codes) warnIfMoved(reader, value, codes);
-  return codes && { kind: "keys", codes };
+  if (!codes) return undefined;
+  doubtKeys(reader, value);
+  return keysEffect(codes);
 }
 
 function readSequence(reader: Reader, value: Value): Effect | undefined {
   const steps = reader.list(value, (item): readonly Step[] | undefined => {
     if (item.kind === "table" && item.entries.has("wait")) {
-      return [{ kind: "wait", ms: reader.milliseconds(reader.fields(item, ["wait"]).wait) ?? 0 }];
+      return [{
+        kind: "wait",
+        ms: reader.milliseconds(reader.fields(item, ["wait"]).wait, { plausible: 5 }) ?? 0,
+      }];
     }
     const effect = readEffect(reader, item, { suggestions: ["wait"] });
     return effect && stepsOf(effect);
   })?.flat();
-  return steps && reader.withinStepLimit(value, steps.length) ? { kind: "sequence", steps } : undefined;
+  if (!steps || !reader.withinStepLimit(value, steps.length)) return undefined;
+  doubtSequence(reader, value, steps);
+  return { kind: "sequence", steps };
 }
 
 function readScroll(reader: Reader, value: Value, fields: Fields): Effect | undefined {
@@ -46,7 +55,7 @@ function readScroll(reader: Reader, value: Value, fields: Fields): Effect | unde
 
 function readLatch(reader: Reader, value: Value, fields: Fields): Effect | undefined {
   const codes = readKeys(reader, value);
-  const timeout = reader.milliseconds(fields["timeout"], 1) ?? DEFAULT_LATCH_TIMEOUT;
+  const timeout = reader.milliseconds(fields["timeout"], TIMEOUT) ?? DEFAULT_LATCH_TIMEOUT;
   return codes && { kind: "latch", codes, timeout };
 }
 
@@ -59,24 +68,28 @@ function readDoubleClick(reader: Reader, value: Value): Effect | undefined {
   return { kind: "double_click", codes };
 }
 
+function commandFault(reader: Reader, words: readonly string[]): string | undefined {
+  if (!words[0]!.trim()) return "the command is empty; name a program";
+  if (words.some((word) => word.includes("\0"))) return "a command cannot hold a NUL character; remove it";
+  if (reader.encodingGuessed && words.some((word) => /\P{ASCII}/u.test(word))) {
+    return "the accented letters in this command are ambiguous";
+  }
+  return reader.distrust();
+}
+
 function readRun(reader: Reader, value: Value): Effect | undefined {
   const words = reader.list(value, (item) => reader.string(item));
   if (!words?.length) return undefined;
-  const fault = !words[0]!.trim()
-    ? "the command is empty; name a program"
-    : words.some((word) => word.includes("\0"))
-    ? "a command cannot hold a NUL character; remove it"
-    : reader.encodingGuessed && words.some((word) => /\P{ASCII}/u.test(word))
-    ? "the accented letters in this command are ambiguous"
-    : reader.distrust();
-  return fault
-    ? reader.error(value.at, fault)
-    : { kind: "run", command: value.kind === "list" ? words : words[0]! };
+  const fault = commandFault(reader, words);
+  if (fault) return reader.error(value.at, fault);
+  if (value.kind !== "list") return { kind: "run", command: words[0]! };
+  doubtCommand(reader, value.at, words);
+  return { kind: "run", command: words };
 }
 
 function modeVerb(how: ModeEffect["how"]): Verb {
   const read: Verb["read"] = (reader, value, fields) => {
-    const timeout = reader.milliseconds(fields["timeout"], 1);
+    const timeout = reader.milliseconds(fields["timeout"], TIMEOUT);
     if (how !== "cycle") {
       const mode = reader.reference("mode", value);
       return mode === undefined ? undefined : { kind: "mode", how, modes: [mode], timeout };
@@ -121,7 +134,7 @@ function readVerb(
   { settings = [], suggestions = [] }: Context,
 ): Effect | undefined {
   const entries = [...table.entries.values()];
-  const [first, second] = entries.filter(({ key }) => VERBS.has(key));
+  const [first, second] = entries.filter(({ key }) => VERBS.has(settingName(key)));
   if (first && second) {
     return reader.error(second.at, `${first.key} and ${second.key} exclude each other; put both in a list`);
   }
@@ -131,8 +144,12 @@ function readVerb(
       ? reader.error(stray.at, unknown("action", stray.key, [...VERBS.keys(), ...suggestions]))
       : reader.error(table.at, `this does nothing; add an action, such as key = "KEY_ENTER"`);
   }
-  const verb = VERBS.get(first.key)!;
-  return verb.read(reader, first.value, reader.fields(table, [first.key, ...verb.settings, ...settings]));
+  const verb = VERBS.get(settingName(first.key))!;
+  return verb.read(
+    reader,
+    first.value,
+    reader.fields(table, [settingName(first.key), ...verb.settings, ...settings]),
+  );
 }
 
 export function readEffect(reader: Reader, value: Value, context: Context): Effect | undefined {

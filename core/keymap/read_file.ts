@@ -35,6 +35,9 @@ function readSection(reader: Reader, table: Table, fileRepeat: Repeat | undefine
     seen.add(button);
     if (action) bindings.push({ button, action, at: entry.at });
   }
+  // The kernel's code for a button in one mode is narrower than the button's name, and so must come after it.
+  const isModeCode = ({ button }: Binding): number => Number(typeof button === "number" && button > 0xff);
+  bindings.sort((a, b) => isModeCode(a) - isModeCode(b));
   const padEntry = table.entries.get("pad");
   const pad = padEntry && readPad(reader, padEntry.value);
   const preset = reader.reference("preset", table.entries.get("preset")?.value);
@@ -118,11 +121,11 @@ export function readKeymapFile(path: string, { text, guessed }: Text, options: R
   const source: SourceFile = { path, lines: text.split("\n") };
   const reader = new Reader({ ...options, encodingGuessed: guessed });
   const read = (): KeymapFile | undefined => {
-    if (isIrKeytableText(source.lines)) return readIrKeytableText(reader, source);
+    if (isIrKeytableText(source.lines)) return readIrKeytableText(reader, source, options.builtInLayouts);
     const root = readToml(source, (at, message) => reader.error(at, message));
     if (!root) return undefined;
     return root.entries.has("protocols")
-      ? readIrKeytableToml(reader, root)
+      ? readIrKeytableToml(reader, root, options.builtInLayouts)
       : readKeymap(reader, root, options.builtInLayouts);
   };
   try {

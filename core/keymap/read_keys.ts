@@ -1,53 +1,23 @@
-import {
-  isButton,
-  keycode,
-  keyName,
-  keyNames,
-  knownKeycode,
-  MAX_KEYCODE,
-  MAX_X11_KEYCODE,
-} from "../keycodes.ts";
-import { closest } from "../suggest.ts";
-import { fold, quote } from "../words.ts";
+import { isButton, keyName, knownKeycode, MAX_KEYCODE, MAX_X11_KEYCODE } from "../keycodes.ts";
+import { chordWords, guessKey, lookUpKey } from "../keys/spelling.ts";
+import { quote } from "../words.ts";
 import { LIMITS } from "./limits.ts";
 import type { Place } from "./problems.ts";
 import type { Reader } from "./reader.ts";
 import type { Value } from "./toml.ts";
 
-const EVERYDAY_NAMES: ReadonlyMap<string, string> = new Map(Object.entries({
-  CTRL: "LEFTCTRL",
-  CONTROL: "LEFTCTRL",
-  SHIFT: "LEFTSHIFT",
-  ALT: "LEFTALT",
-  ALTGR: "RIGHTALT",
-  META: "LEFTMETA",
-  SUPER: "LEFTMETA",
-  WIN: "LEFTMETA",
-  ESCAPE: "ESC",
-  RETURN: "ENTER",
-  DEL: "DELETE",
-  PERIOD: "DOT",
-}));
-
-export function lookUpKey(word: string): number | undefined {
-  const name = fold(word).toUpperCase();
-  const bare = name.replace(/^KEY_/, "");
-  const named = keycode(name) ?? keycode(`KEY_${EVERYDAY_NAMES.get(bare) ?? bare}`);
-  if (named !== undefined || !/^(\d+|0X[\dA-F]+)$/.test(name)) return named;
-  return Number(name) >= 1 && Number(name) <= MAX_KEYCODE ? Number(name) : undefined;
-}
-
-function unknownKey(word: string): string {
+function unknownKey(word: string, alone: boolean): string {
   if (word === "") {
     return `a key is missing; write a key such as "enter", a chord such as "ctrl+q", or "none"`;
   }
-  const prefixed = /^(KEY|BTN)_/i.test(word);
-  const candidates = prefixed
-    ? keyNames()
-    : [...EVERYDAY_NAMES.keys(), ...keyNames()].map((name) => name.replace(/^KEY_/, "").toLowerCase());
-  const guess = closest(word, candidates);
-  const advice = guess ? `did you mean ${quote(guess)}?` : "`wonderd show --keys` lists the names";
-  return `unknown key ${quote(word)}; ${advice}`;
+  const fault = `unknown key ${quote(word)}`;
+  const guess = guessKey(word);
+  if (guess) return `${fault}; did you mean ${quote(guess)}?`;
+  if ([...word].length === 1) return `${fault}; for a character, write { text = ${quote(word)} }`;
+  const listing = `${fault}; \`wonderd show --keys\` lists the names`;
+  return alone && !/^(KEY|BTN)_|^\d/i.test(word)
+    ? `${listing}, and { run = ${quote(word)} } starts a program`
+    : listing;
 }
 
 function warnIfInvisible(reader: Reader, at: Place, code: number): void {
@@ -61,22 +31,21 @@ function warnIfInvisible(reader: Reader, at: Place, code: number): void {
   reader.warn(at, `X11 programs cannot see ${name} (keycode ${code}); for them, use ${substitute}`);
 }
 
-/** The parts of a chord. A plus that has nothing after it and no word before it is the character. */
-export function chordWords(text: string): string[] {
-  const words = text.split("+", LIMITS.chordKeys + 2).map((word) => word.trim());
-  const endsInPlus = words.length >= 2 && words.at(-1) === "" && words.at(-2) === "";
-  return endsInPlus ? [...words.slice(0, -2), "+"] : words;
+/** One more than a chord may have, so that a longer one shows. */
+export function wordsOf(text: string): string[] {
+  return chordWords(text, LIMITS.chordKeys + 1);
 }
 
 export function readChord(reader: Reader, at: Place, words: readonly string[]): number[] | undefined {
-  const codes = words.map((word) => lookUpKey(word) ?? reader.error(at, unknownKey(word)));
-  if (!codes.every((code) => code !== undefined)) return undefined;
-  if (codes.length > LIMITS.chordKeys) {
+  if (words.length > LIMITS.chordKeys) {
     return reader.error(at, `a chord has at most ${LIMITS.chordKeys} keys; use a list for a sequence`);
   }
-  if (new Set(codes).size < codes.length) {
+  const keys = words.map((word) => lookUpKey(word) ?? reader.error(at, unknownKey(word, words.length === 1)));
+  if (!keys.every((key) => key !== undefined)) return undefined;
+  if (new Set(keys.map((key) => key.at(-1))).size < keys.length) {
     return reader.error(at, "this chord has a key twice; use a list for a sequence");
   }
+  const codes = [...new Set(keys.flat())];
   for (const code of codes) warnIfInvisible(reader, at, code);
   return codes;
 }
@@ -85,7 +54,7 @@ export function readChord(reader: Reader, at: Place, words: readonly string[]): 
 export function readKeys(reader: Reader, value: Value): number[] | undefined {
   if (value.kind !== "number") {
     const text = reader.string(value);
-    return text === undefined ? undefined : readChord(reader, value.at, chordWords(text));
+    return text === undefined ? undefined : readChord(reader, value.at, wordsOf(text));
   }
   const code = reader.integer(value, 1, MAX_KEYCODE, "a keycode");
   if (code === undefined) return undefined;

@@ -1,5 +1,6 @@
 import { type Layout, MAX_SCANCODE, normalButtonName, parseScancode, protocolsOf } from "../layout.ts";
 import { hex, quote } from "../words.ts";
+import type { LayoutDefinition } from "./model.ts";
 import type { Place } from "./problems.ts";
 import { nameFault, type Reader } from "./reader.ts";
 import type { Table } from "./toml.ts";
@@ -39,8 +40,12 @@ function readButtons(reader: Reader, table: Table | undefined): Record<number, s
 }
 
 /** The `[layout]` table: a user's own names for a remote that transmits like one or more of the `builtIn` ones. */
-export function readLayout(reader: Reader, table: Table, builtIn: readonly Layout[]): Layout | undefined {
-  const fields = reader.fields(table, ["name", "like", "buttons"]);
+export function readLayout(
+  reader: Reader,
+  table: Table,
+  builtIn: readonly Layout[],
+): LayoutDefinition | undefined {
+  const fields = reader.fields(table, ["name", "like", "extend", "buttons"]);
   const names = builtIn.map((layout) => layout.name);
   const name = fields.name && reader.name(reader.word(fields.name), fields.name.at);
   const like = reader.list(fields.like, (item) => reader.choice(item, "remote", names));
@@ -55,11 +60,17 @@ export function readLayout(reader: Reader, table: Table, builtIn: readonly Layou
     return reader.error(fields.name.at, "a built-in layout has this name; choose another");
   }
   const models = builtIn.filter((layout) => like?.includes(layout.name));
+  const extend = reader.boolean(fields.extend);
   return name === undefined ? undefined : {
     name,
     buttons,
+    at: fields.name.at,
+    inherited: extend ? Object.assign({}, ...models.map((layout) => layout.buttons)) : undefined,
     protocols: models.flatMap(protocolsOf),
     modeButtons: models.find((layout) => layout.modeButtons)?.modeButtons,
     takesIrKeytable: models.some((layout) => layout.takesIrKeytable),
+    kernelMaps: models.flatMap((layout) => layout.kernelMaps ?? []),
+    canSend: (scancode) => models.some((layout) => layout.canSend?.(scancode) ?? true),
+    wheel: models.find((layout) => layout.wheel)?.wheel,
   };
 }

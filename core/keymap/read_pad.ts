@@ -1,5 +1,5 @@
 import type { Pad } from "./model.ts";
-import { DEFAULT_DELAY, DEFAULT_INTERVAL, SHORTEST_INTERVAL } from "./read_repeat.ts";
+import { DEFAULT_DELAY, DEFAULT_INTERVAL, DELAY, INTERVAL } from "./read_repeat.ts";
 import type { Reader } from "./reader.ts";
 import type { Value } from "./toml.ts";
 
@@ -36,8 +36,8 @@ export function readPad(reader: Reader, value: Value): Pad | undefined {
     case "arrows":
       return {
         as,
-        delay: reader.milliseconds(fields.delay) ?? DEFAULT_DELAY,
-        interval: reader.milliseconds(fields.interval, SHORTEST_INTERVAL) ?? DEFAULT_INTERVAL,
+        delay: reader.milliseconds(fields.delay, DELAY) ?? DEFAULT_DELAY,
+        interval: reader.milliseconds(fields.interval, INTERVAL) ?? DEFAULT_INTERVAL,
       };
     case "joystick": {
       const range = reader.integer(fields.range, 1, 32767) ?? DEFAULT_RANGE;

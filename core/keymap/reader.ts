@@ -1,6 +1,6 @@
 import { KeyboardLayout } from "../keys/keyboard_layout.ts";
 import { unknown } from "../suggest.ts";
-import { fold, quote } from "../words.ts";
+import { count, fold, quote } from "../words.ts";
 import { LIMITS } from "./limits.ts";
 import type { Reference } from "./model.ts";
 import type { Place, Problem } from "./problems.ts";
@@ -51,7 +51,7 @@ export class Reader {
   fields<Key extends string>(table: Table, keys: readonly Key[]): Partial<Record<Key, Value>> {
     const fields: Partial<Record<Key, Value>> = {};
     for (const { key, at, value } of table.entries.values()) {
-      const known = keys.find((name) => name === key.replaceAll("-", "_"));
+      const known = keys.find((name) => name === settingName(key));
       if (known) fields[known] = value;
       else this.error(at, unknown("setting", key, keys));
     }
@@ -115,8 +115,23 @@ export class Reader {
     return this.number(fractional ? { ...value, value: NaN } : value, min, max, what);
   }
 
-  milliseconds(value: Value | undefined, min = 0): number | undefined {
-    return this.integer(value, min, LIMITS.milliseconds, "whole milliseconds");
+  /** A number, or text with a unit. A number below `plausible` was most likely meant as seconds. */
+  milliseconds(value: Value | undefined, { least = 0, plausible = 0 } = {}): number | undefined {
+    if (!value) return undefined;
+    const ms = millisecondsOf(value);
+    if (!Number.isInteger(ms) || ms < least || ms > LIMITS.milliseconds) {
+      return this.error(
+        value.at,
+        `expected whole milliseconds from ${least} to ${LIMITS.milliseconds}, or a time such as "1.5s"`,
+      );
+    }
+    if (value.kind === "number" && ms > 0 && ms < plausible) {
+      this.warn(
+        value.at,
+        `this is ${count(ms, "millisecond")}; write "${ms}s" for seconds, or "${ms}ms" if you mean it`,
+      );
+    }
+    return ms;
   }
 
   withinStepLimit(value: Value, steps: number): boolean {
@@ -124,6 +139,20 @@ export class Reader {
     this.error(value.at, `this is more than ${LIMITS.sequenceSteps} steps or characters; shorten it`);
     return false;
   }
+}
+
+/** `hold-time` is `hold_time`. */
+export function settingName(key: string): string {
+  return key.replaceAll("-", "_");
+}
+
+/** NaN for what is no time. */
+function millisecondsOf(value: Value): number {
+  if (value.kind === "number") return value.value;
+  const text = value.kind === "string" ? fold(value.value) : "";
+  const [, amount, unit] = /^(\d+|\d*\.\d+)\s*(ms|s|sec|min)$/.exec(text) ?? [];
+  const scale = { ms: 1, s: 1000, sec: 1000, min: 60_000 }[unit ?? ""] ?? NaN;
+  return Math.round(Number(amount) * scale);
 }
 
 /** Names go into sockets and environments, so they are kept plain. Returns why this one is not. */

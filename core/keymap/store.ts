@@ -3,9 +3,9 @@ import { KeyboardLayout } from "../keys/keyboard_layout.ts";
 import type { Layout } from "../layout.ts";
 import { checkModeCount, checkReferences, type Vocabulary, vocabularyOf } from "./check_references.ts";
 import type { Override } from "./compile.ts";
-import type { Loaded } from "./folder.ts";
+import type { Loaded } from "./file_cache.ts";
 import { Keymaps, type LayoutChoice } from "./keymaps.ts";
-import type { KeymapFile } from "./model.ts";
+import { type KeymapFile, sameItems } from "./model.ts";
 import { Presets, type PresetSources } from "./presets.ts";
 import { inSourceOrder, isError, type Problem } from "./problems.ts";
 import type { ReadContext } from "./read_file.ts";
@@ -15,6 +15,7 @@ export interface StoreOptions extends ReadContext {
   readonly presets: PresetSources;
   readonly preset: string;
   readonly choices: readonly LayoutChoice[];
+  readonly folders: readonly string[];
   /** Reads the user's files as they are now. */
   readonly load: (context: ReadContext) => readonly Loaded[];
 }
@@ -42,6 +43,10 @@ export class KeymapStore {
 
   get preset(): string {
     return this.#options.preset;
+  }
+
+  get folders(): readonly string[] {
+    return this.#options.folders;
   }
 
   /** The user's files in force. */
@@ -78,16 +83,24 @@ export class KeymapStore {
     const vocabulary = this.#vocabulary(loaded.flatMap(({ path, file }) => file ?? this.#lastGood(path)));
     const problems: Problem[] = [];
     const files: KeymapFile[] = [];
+    const modes = new Set<string>();
     for (const { path, file, problems: own } of loaded) {
       const found = file
-        ? [...own, ...checkReferences(file.references, vocabulary), ...checkModeCount(file, files)]
+        ? [...own, ...checkReferences(file.references, vocabulary), ...checkModeCount(file, modes)]
         : own;
       problems.push(...found);
-      files.push(...found.some(isError) ? this.#lastGood(path) : file ? [file] : []);
+      const usable = file && !file.irKeytable?.ignored ? [file] : [];
+      for (const inForce of found.some(isError) ? this.#lastGood(path) : usable) {
+        files.push(inForce);
+        for (const mode of inForce.modes.keys()) modes.add(mode);
+      }
     }
 
-    const changed = newKeyboard || fingerprint(files) !== fingerprint(this.#files);
-    if (changed) [this.#files, this.#keymaps] = [files, this.#compile(files)];
+    const changed = newKeyboard || !sameItems(files, this.#files);
+    if (changed) {
+      this.#files = files;
+      this.#keymaps = this.#compile(files);
+    }
     // Half-read files would cause false warnings, so only those in force are judged as a whole.
     const current = files.filter((file) => drafts.includes(file));
     this.#problems = inSourceOrder([
@@ -124,8 +137,4 @@ export class KeymapStore {
     );
     return this.#options.choices.length > 0 ? chosen : all;
   }
-}
-
-function fingerprint(files: readonly KeymapFile[]): string {
-  return JSON.stringify(files.map((file) => file.source));
 }

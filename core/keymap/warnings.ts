@@ -1,10 +1,12 @@
 /** Finds what is valid in a set of keymaps, but cannot be what its author meant. */
-import { buttonNames, DEFAULT_MODE, hardwareModesOf, type Layout } from "../layout.ts";
-import { quote } from "../words.ts";
-import { isFor, modesOf } from "./compile.ts";
-import type { Keymaps } from "./keymaps.ts";
-import { exits, reachable } from "./mode_graph.ts";
-import type { KeymapFile } from "./model.ts";
+import { DEFAULT_MODE, type Layout } from "../layout.ts";
+import { hex, printable, quote } from "../words.ts";
+import { isFor } from "./compile.ts";
+import { Keymaps } from "./keymaps.ts";
+import { LIMITS } from "./limits.ts";
+import { locate, nameIn, placesOf } from "./locate.ts";
+import { modeButtonsOnly, ModeGraph } from "./mode_graph.ts";
+import { type Binding, type KeymapFile, sameItems, type Section, sectionsOf } from "./model.ts";
 import type { Place, Problem } from "./problems.ts";
 
 function warning(at: Place, message: string): Problem {
@@ -18,42 +20,100 @@ function modeWarnings(
 ): Problem[] {
   const sections = new Map(files.flatMap((file) => [...file.modes]));
   if (sections.size === 0) return [];
-  const remotes = selected.flatMap((layout) =>
-    keymaps.variants(layout).map((tables) => ({
-      layout,
-      tables,
-      modes: reachable(tables, modesOf(layout, [])),
-    }))
-  );
-  return [...sections].flatMap(([mode, { at }]) => {
-    const entering = remotes.filter(({ modes }) => modes.has(mode));
-    if (entering.length === 0) {
+  const thinned = modeButtonsOnly(keymaps);
+  // One remote that can enter and leave a mode settles the matter, so most graphs are never made.
+  const graphs: ModeGraph[] = [];
+  const unsettled = new Set(sections.keys());
+  for (const layout of selected) {
+    for (const channel of keymaps.distinctChannels) {
+      if (unsettled.size === 0) return [];
+      const graph = new ModeGraph(thinned, layout, channel);
+      graphs.push(graph);
+      for (const mode of unsettled) if (graph.staysIn(mode) && graph.leadsOut(mode)) unsettled.delete(mode);
+    }
+  }
+  return [...unsettled].flatMap((mode) => {
+    const { at } = sections.get(mode)!;
+    if (!graphs.some((graph) => graph.modes.has(mode))) {
       return warning(at, `no button leads to mode ${quote(mode)}; bind one to { mode = "${mode}" }`);
     }
-    // A remote's own mode buttons always lead out, and so does a timeout.
-    const staying = entering.filter(({ layout, tables, modes }) =>
-      hardwareModesOf(layout).length === 0 &&
-      [...modes].some((from) =>
-        exits(tables, from).some(({ to, temporary }) => to === mode && from !== mode && !temporary)
-      )
-    );
-    const trapped = staying.length > 0 &&
-      staying.every(({ tables }) => !reachable(tables, [mode]).has(DEFAULT_MODE));
-    return trapped
-      ? warning(at, `mode ${quote(mode)} has no way out; bind a button in it to { mode = "default" }`)
-      : [];
+    if (!graphs.some((graph) => graph.staysIn(mode))) return [];
+    return warning(at, `mode ${quote(mode)} has no way out; bind a button in it to { mode = "default" }`);
   });
 }
 
-function buttonWarnings(file: KeymapFile, selected: readonly Layout[]): Problem[] {
-  const layouts = selected.filter((layout) => isFor(file, layout));
-  const names = new Set(layouts.flatMap(buttonNames));
-  const remotes = layouts.map((layout) => layout.name).join(", ");
-  return file.references
-    .filter(({ kind, name }) => kind === "button" && layouts.length > 0 && !names.has(name))
-    .map(({ name, at }) =>
-      warning(at, `no selected remote (${remotes}) has a button ${quote(name)}; bind another one`)
+/** Why none of these remotes can ever press the button, if none can. */
+function absence(button: string | number, layouts: readonly Layout[]): string | undefined {
+  const has = (layout: Layout): boolean => {
+    if (typeof button === "string") return nameIn(layout, button) !== undefined;
+    return placesOf(layout, button).some((scancode) => layout.canSend?.(scancode) ?? true);
+  };
+  if (layouts.some(has)) return undefined;
+  const remotes = `no selected remote (${layouts.map((layout) => layout.name).join(", ")})`;
+  return typeof button === "string"
+    ? `${remotes} has a button ${quote(button)}; bind another one`
+    : `${remotes} can send the scancode ${hex(button)}; \`wonderd ctl follow\` shows what a button sends`;
+}
+
+/** Two spellings of one button, such as its name and its scancode. The kernel's code for one mode is narrower, and so none. */
+function* twins({ bindings }: Section, layouts: readonly Layout[]): Generator<Problem> {
+  const reported = new Set<Binding>();
+  for (const layout of layouts) {
+    const taken = new Map<number, Binding>();
+    for (const binding of bindings) {
+      for (const scancode of locate(layout, binding.button, DEFAULT_MODE)) {
+        const earlier = taken.get(scancode);
+        taken.set(scancode, binding);
+        if (!earlier || reported.has(binding)) continue;
+        reported.add(binding);
+        yield warning(
+          binding.at,
+          `on ${layout.name} this is the button of line ${earlier.at.line}, and replaces that line; remove one of the two`,
+        );
+      }
+    }
+  }
+}
+
+function* buttonWarnings(file: KeymapFile, layouts: readonly Layout[]): Generator<Problem> {
+  for (const section of sectionsOf(file)) {
+    for (const { button, at } of section.bindings) {
+      const fault = absence(button, layouts);
+      if (fault) yield warning(at, fault);
+    }
+    yield* twins(section, layouts);
+  }
+}
+
+function layoutWarnings(files: readonly KeymapFile[]): Problem[] {
+  const defined = new Map<string, Place>();
+  return files.flatMap((file) => file.layout ?? []).flatMap(({ name, at, inherited }) => {
+    const earlier = defined.get(name);
+    defined.set(name, at);
+    if (!earlier || inherited) return [];
+    return warning(
+      at,
+      `this replaces the layout ${name} of ${
+        printable(earlier.file.path)
+      }; add extend = true to keep its buttons`,
     );
+  });
+}
+
+/** A file that has not changed need not be gone through again, unless the remotes have. */
+const JUDGED = new WeakMap<
+  KeymapFile,
+  { readonly layouts: readonly Layout["buttons"][]; readonly problems: Problem[] }
+>();
+
+function fileWarnings(file: KeymapFile, selected: readonly Layout[]): Problem[] {
+  const layouts = selected.filter((layout) => isFor(file, layout));
+  const buttons = layouts.map((layout) => layout.buttons);
+  const known = JUDGED.get(file);
+  if (known && sameItems(known.layouts, buttons)) return known.problems;
+  const problems = layouts.length === 0 ? [] : buttonWarnings(file, layouts).take(LIMITS.problems).toArray();
+  JUDGED.set(file, { layouts: buttons, problems });
+  return problems;
 }
 
 /** `selected` are the layouts that the user may be holding. */
@@ -64,6 +124,7 @@ export function findWarnings(
 ): Problem[] {
   return [
     ...modeWarnings(keymaps, files, selected),
-    ...files.flatMap((file) => buttonWarnings(file, selected)),
+    ...layoutWarnings(files),
+    ...files.flatMap((file) => fileWarnings(file, selected)),
   ];
 }

@@ -20,9 +20,10 @@ export function layoutToml(
   name: string,
   like: readonly Layout[],
   named: ReadonlyMap<number, NamedButton>,
+  extend = false,
 ): string {
   // Few think of naming the mouse buttons, and without their names the presets could not bind them.
-  const inherited = like.flatMap((layout) => Object.entries(layout.buttons))
+  const inherited = (extend ? [] : like).flatMap((layout) => Object.entries(layout.buttons))
     .filter(([, button]) => isPointerButton(button))
     .map(([scancode, button]): [number, NamedButton] => [Number(scancode), { name: button }]);
   const buttons = [...new Map([...inherited, ...named])].sort(([a], [b]) => a - b);
@@ -31,6 +32,7 @@ export function layoutToml(
     "[layout]",
     `name = ${tomlString(name)}`,
     `like = ${models.length === 1 ? models[0] : tomlList(models)}`,
+    ...extend ? ["extend = true"] : [],
     "",
     "[layout.buttons]",
     ...buttons.map(([scancode, button]) =>

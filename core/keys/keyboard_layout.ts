@@ -14,14 +14,14 @@ export class KeyboardLayout {
   /** As `--keyboard` takes it, such as `fr:bepo`. */
   readonly name: string;
   readonly #chords = new Map<string, Chord>();
-  readonly #plain = new Map<number, string>();
+  readonly #symbols = new Map<string, string>();
 
   /** Of two chords for one character, the earlier is used. */
   constructor(name: string, symbols: Iterable<KeySymbol>) {
     this.name = name;
     for (const [chord, symbol] of symbols) {
       if (!this.#chords.has(symbol)) this.#chords.set(symbol, chord);
-      if (chord.length === 1) this.#plain.set(chord[0]!, symbol);
+      this.#symbols.set(chord.join(), symbol);
     }
   }
 
@@ -42,9 +42,8 @@ export class KeyboardLayout {
     return deadKey && letterKey && more.length === 0 ? [deadKey, letterKey] : undefined;
   }
 
-  /** What a key gives by itself. */
-  symbolAt(code: number): string | undefined {
-    return this.#plain.get(code);
+  symbolAt(chord: Chord): string | undefined {
+    return this.#symbols.get(chord.join());
   }
 }
 
@@ -72,7 +71,7 @@ export const US_KEYBOARD: KeyboardLayout = new KeyboardLayout(
   }),
 );
 
-/** The letter, digit or sign that a key is named after. Keys such as Enter and space are the same in every layout. */
-export function usCharacter(code: number): string | undefined {
-  return US_KEYBOARD.symbolAt(code)?.trim() || undefined;
+/** The letter, digit or sign that a chord gives on a US keyboard. Keys such as Enter and space are the same in every layout. */
+export function usCharacter(chord: Chord): string | undefined {
+  return US_KEYBOARD.symbolAt(chord)?.trim() || undefined;
 }

@@ -1,26 +1,29 @@
 import type { ButtonEvent } from "../events.ts";
-import { tomlList, tomlString } from "../keymap/describe.ts";
+import { tomlKey, tomlList } from "../keymap/describe.ts";
 import { comment, layoutToml, type NamedButton } from "../keymap/write_layout.ts";
 import type { Layout } from "../layout.ts";
 import { hex } from "../words.ts";
 
-function tomlKey(name: string): string {
-  return /^[\w-]+$/.test(name) ? name : tomlString(name);
+interface Learnt {
+  readonly press: ButtonEvent;
+  /** Undefined for all modes. */
+  readonly mode: string | undefined;
+  /** These two are TOML. */
+  readonly action: string;
+  readonly was: string;
 }
 
 /** What has been learnt so far, and the keymap that says it. */
 export class Notebook {
   readonly #layoutName: string | undefined;
-  readonly #mode: string | undefined;
   readonly #names = new Map<number, NamedButton>();
   readonly #like = new Set<Layout>();
   readonly #channels = new Set<number>();
-  /** By remote and scancode, since a button may be renamed after it was bound. */
-  readonly #bindings = new Map<string, { press: ButtonEvent; action: string; was: string }>();
+  /** By mode and button. With a layout that is the scancode, since a button may be renamed after it was bound. */
+  readonly #bindings = new Map<string, Learnt>();
 
-  constructor(options: { layoutName: string | undefined; mode: string | undefined }) {
-    this.#layoutName = options.layoutName;
-    this.#mode = options.mode;
+  constructor(layoutName: string | undefined) {
+    this.#layoutName = layoutName;
   }
 
   nameOf(press: ButtonEvent): string {
@@ -33,10 +36,9 @@ export class Notebook {
     this.#channels.add(press.channel);
   }
 
-  /** `action` and `was` are TOML. */
-  bind(press: ButtonEvent, action: string, was: string): void {
-    const key = this.#layoutName ? hex(press.scancode) : press.button;
-    this.#bindings.set(key, { press, action, was: this.#bindings.get(key)?.was ?? was });
+  bind(learnt: Learnt): void {
+    const key = this.#keyOf(learnt);
+    this.#bindings.set(key, { ...learnt, was: this.#bindings.get(key)?.was ?? learnt.was });
   }
 
   toString(): string {
@@ -46,19 +48,21 @@ export class Notebook {
     if (this.#layoutName && this.#like.size > 0) {
       const channels = tomlList([...this.#channels].sort((a, b) => a - b).map(String));
       parts.push(`${comment("The layout below is used on these channels.")}\nchannels = ${channels}`);
-      parts.push(layoutToml(this.#layoutName, [...this.#like], this.#names));
+      parts.push(layoutToml(this.#layoutName, [...this.#like], this.#names, true));
     }
-    // Two buttons may have been given one name, which can be bound only once.
-    const byName = new Map(
-      [...this.#bindings.values()].map((binding) => [this.nameOf(binding.press), binding]),
-    );
-    const lines = [...byName].flatMap(([name, { press, action, was }]) => [
-      comment(`${press.remote} ${hex(press.scancode)}, pressed on channel ${press.channel}; was ${was}`),
-      `${tomlKey(name)} = ${action}`,
-    ]);
-    if (lines.length > 0) {
-      parts.push([this.#mode ? `[modes.${tomlKey(this.#mode)}]` : "[keys]", ...lines].join("\n"));
+    for (const [mode, bindings] of Map.groupBy(this.#bindings.values(), ({ mode }) => mode)) {
+      // Two buttons may have been given one name, which can be bound only once.
+      const byName = new Map(bindings.map((binding) => [this.nameOf(binding.press), binding]));
+      const lines = [...byName].flatMap(([name, { press, action, was }]) => [
+        comment(`${press.remote} ${hex(press.scancode)}, pressed on channel ${press.channel}; was ${was}`),
+        `${tomlKey(name)} = ${action}`,
+      ]);
+      parts.push([mode ? `[modes.${tomlKey(mode)}]` : "[keys]", ...lines].join("\n"));
     }
     return `${parts.join("\n\n")}\n`;
+  }
+
+  #keyOf({ press, mode }: Learnt): string {
+    return `${mode ?? ""} ${this.#layoutName ? hex(press.scancode) : press.button}`;
   }
 }

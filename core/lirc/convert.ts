@@ -1,10 +1,12 @@
+import { keyName } from "../keycodes.ts";
+import { tomlKey, tomlString } from "../keymap/describe.ts";
 import { LIMITS } from "../keymap/limits.ts";
-import { comment, isPointerButton, layoutToml, type NamedButton } from "../keymap/write_layout.ts";
-import { buttonNames, type Layout, pluginLayouts } from "../layout.ts";
+import { comment, layoutToml } from "../keymap/write_layout.ts";
+import { pluginLayouts } from "../layout.ts";
 import type { DevicePlugin } from "../plugin.ts";
-import { hex, quote } from "../words.ts";
-import type { ConfCode, ConfRemote } from "./conf.ts";
-import { namer } from "./names.ts";
+import { quote } from "../words.ts";
+import type { ConfRemote } from "./conf.ts";
+import { type LabelledButton, Naming } from "./naming.ts";
 
 const REPORT_BITS = 40n;
 /** More than any remote has, and few enough for one keymap file. */
@@ -22,6 +24,8 @@ export type Conversion =
     readonly buttons: number;
     readonly toml: string;
     readonly leftOut: readonly Note[];
+    /** The buttons that nothing binds. */
+    readonly unbound: readonly Note[];
   };
 
 /** As C's strtoull reads it: hex, octal with a leading 0, or decimal. */
@@ -62,6 +66,52 @@ function layoutNameFor(remote: ConfRemote, taken: ReadonlySet<string>): string {
   return stem === "" || taken.has(stem) ? `${stem || "remote"}-${remote.line}` : stem;
 }
 
+interface Found extends LabelledButton {
+  readonly line: number;
+}
+
+function leftOutNote(line: number, label: string, reason: string): Note {
+  return { line, text: `left out ${quote(label)}: ${reason}` };
+}
+
+/** Asks the plugins what each code is. `foreign` counts the codes that none knows. */
+function decode(
+  { codes }: ConfRemote,
+  assemble: (code: string) => Uint8Array | undefined,
+  devices: readonly DevicePlugin[],
+): { found: Found[]; leftOut: Note[]; foreign: number } {
+  const all = codes.flatMap(({ name, values: [value = ""] }) => {
+    const code = assemble(value);
+    return code ? { name, code } : [];
+  });
+  const result = { found: [] as Found[], leftOut: [] as Note[], foreign: 0 };
+  for (const { line, name: label, values: [value = "", second] } of codes) {
+    const bytes = assemble(value);
+    const button = bytes
+      ? devices.map((plugin) => plugin.fromLirc?.(bytes, all)).find((answer) => answer !== undefined)
+      : `${quote(value)} is not a code of the stated length`;
+    if (button === undefined) result.foreign++;
+    if (typeof button === "object") result.found.push({ ...button, label, line });
+    else result.leftOut.push(leftOutNote(line, label, button ?? "it is no report of an ATI or X10 receiver"));
+    if (second !== undefined) {
+      result.leftOut.push(leftOutNote(line, label, "only the first of its codes is used"));
+    }
+  }
+  return result;
+}
+
+/** Of several labels for one scancode, keeps the first that we understand. The others are added to `leftOut`. */
+function oneForEachScancode(found: readonly Found[], naming: Naming, leftOut: Note[]): Found[] {
+  return Array.from(Map.groupBy(found, ({ scancode }) => scancode).values(), (rivals) => {
+    const kept = rivals.find(({ label }) => naming.understand(label)) ?? rivals[0]!;
+    // A button stands twice in many files, once for each value of its toggle bit.
+    for (const { line, label } of rivals.filter((rival) => rival.label !== kept.label)) {
+      leftOut.push(leftOutNote(line, label, `it has the same scancode as ${quote(kept.label)}`));
+    }
+    return kept;
+  });
+}
+
 /** Every code ends up in the layout or in `leftOut`. `taken` are the layout names in use. */
 export function convert(
   remote: ConfRemote,
@@ -71,58 +121,46 @@ export function convert(
   const assemble = remote.fault ?? assembler(remote);
   if (typeof assemble === "string") return { declined: assemble };
   if (remote.codes.length > MAX_CODES) return { declined: `it has more than ${MAX_CODES} codes` };
-  const commonName = namer(pluginLayouts(devices).flatMap(buttonNames));
-  const buttons = new Map<number, NamedButton & { readonly lircName: string }>();
-  const like = new Set<Layout>();
-  const all = remote.codes.flatMap(({ name, values: [value = ""] }) => {
-    const code = assemble(value);
-    return code ? { name, code } : [];
-  });
-
-  /** Returns why the code gives no button. */
-  const add = ({ name: lircName }: ConfCode, value: string): string | undefined => {
-    const bytes = assemble(value);
-    if (!bytes) return `${quote(value)} is not a code of the stated length`;
-    const found = devices.map((plugin) => plugin.fromLirc?.(bytes, all)).find((result) =>
-      result !== undefined
-    );
-    if (typeof found !== "object") return found ?? "it is no report of an ATI or X10 receiver";
-    const { layout, scancode } = found;
-    const earlier = buttons.get(scancode)?.lircName;
-    // A button stands twice in many files, once for each value of its toggle bit.
-    if (earlier !== undefined) {
-      return earlier === lircName ? undefined : `it has the same scancode as ${quote(earlier)}`;
-    }
-    const usual = layout.buttons[scancode];
-    const name = usual && isPointerButton(usual)
-      ? usual
-      : commonName(lircName) ?? `button_${hex(scancode).slice(2)}`;
-    buttons.set(scancode, { name, lircName, ...name === lircName ? {} : { comment: lircName } });
-    like.add(layout);
-    return undefined;
-  };
-
-  const leftOut = remote.codes.flatMap((code) =>
-    (code.values.length > 0 ? code.values : [""]).flatMap((value, index) => {
-      const reason = index > 0 ? "only the first of its codes is used" : add(code, value);
-      return reason && index < 2 ? { line: code.line, text: `left out ${quote(code.name)}: ${reason}` } : [];
-    })
-  );
-  if (buttons.size === 0) {
+  const { found, leftOut, foreign } = decode(remote, assemble, devices);
+  if (found.length === 0) {
     return { declined: leftOut[0] ? `no code is usable (${leftOut[0].text})` : "it has no codes" };
   }
+  // A few codes of any remote may look like ours by chance.
+  if (foreign >= found.length) {
+    return { declined: "most of its codes are no reports of an ATI or X10 receiver" };
+  }
+
+  const naming = new Naming(pluginLayouts(devices));
+  const kept = oneForEachScancode(found, naming, leftOut);
+  const fits = new Map(
+    [...new Set(kept.map(({ layout }) => layout))].map((layout) => [layout, naming.bestFit(layout, kept)]),
+  );
+  const buttons = kept.map((button) => ({ ...button, ...naming.name(button, fits.get(button.layout)!) }));
+  const unbound = buttons.filter((button) => button.unbound).map(({ line, label, name }) => ({
+    line,
+    text: `no preset binds ${quote(label)}; bind it yourself, as ${name}`,
+  }));
+  leftOut.sort((a, b) => a.line - b.line);
 
   const layoutName = layoutNameFor(remote, taken);
   const heading = [
-    comment(`Imported from the LIRC remote ${quote(lircName(remote))}; it works on every channel.`),
-    comment(`Use it with \`wonderd --remote ${layoutName}\`, or on some channels by a line like this:`),
-    comment("channels = [1]"),
-    ...leftOut.map((note) => comment(note.text)),
+    `Imported from the LIRC remote ${quote(lircName(remote))}; it works on every channel.`,
+    `Use it with \`wonderd --remote ${layoutName}\`, or on some channels by a line like this:`,
+    "channels = [1]",
+    ...[...leftOut, ...unbound].map((note) => note.text),
   ];
-  return {
-    layoutName,
-    buttons: buttons.size,
-    leftOut,
-    toml: `${heading.join("\n")}\n\n${layoutToml(layoutName, [...like], buttons)}\n`,
-  };
+  const names = new Map(
+    buttons.map((
+      { scancode, name, label },
+    ) => [scancode, name === label ? { name } : { name, comment: label }]),
+  );
+  const keys = new Set(
+    buttons.flatMap(({ name, key }) => key ? `${tomlKey(name)} = ${tomlString(keyName(key))}` : []),
+  );
+  const parts = [
+    heading.map(comment).join("\n"),
+    layoutToml(layoutName, [...new Set(fits.values())], names),
+    ...keys.size > 0 ? [["[keys]", ...keys].join("\n")] : [],
+  ];
+  return { layoutName, buttons: buttons.length, leftOut, unbound, toml: `${parts.join("\n\n")}\n` };
 }

@@ -1,11 +1,15 @@
+import { keycode } from "../keycodes.ts";
 import { buttonNameFault } from "../keymap/read_layout.ts";
+import { buttonForKey } from "../keys/button_names.ts";
+import { findName } from "../layout.ts";
+import { squeeze } from "../words.ts";
 
 /** What people call buttons in lircd.conf files, without case or separators, by our name for each. */
 const SYNONYMS: Readonly<Record<string, string>> = {
   volume_up: "vol+ volume+ volup volplus",
   volume_down: "vol- volume- voldown voldn volminus",
-  channel_up: "ch+ chan+ channel+ chup chanup chplus",
-  channel_down: "ch- chan- channel- chdown chandown chdn chminus",
+  channel_up: "ch+ chan+ channel+ chup chanup chplus prog+ progup",
+  channel_down: "ch- chan- channel- chdown chandown chdn chminus prog- progdown",
   fast_forward: "ff ffw ffwd fwd fastfwd forward >>",
   rewind: "rew rwd backward <<",
   record: "rec",
@@ -23,25 +27,34 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   resize: "max maximize fullscreen",
   star: "* asterisk numericstar",
   hash: "# pound numericpound",
+  pause: "playpause",
+  hand: "drag",
 };
 
-function squeeze(name: string): string {
-  // A hyphen separates words, unless it ends the name and so is a minus.
-  return name.replace(/_|-(?=.)/g, "");
+/** Returns what gives a label the name that the button has on our remotes, if it is one that we know. */
+export function namer(known: ReadonlySet<string>): (label: string) => string | undefined {
+  const synonyms = new Map(
+    Object.entries(SYNONYMS).flatMap(([ours, theirs]) =>
+      theirs.split(" ").map((word) => [squeeze(word), ours] as const)
+    ),
+  );
+  const named = (label: string): string | undefined => {
+    const bare = label.toLowerCase().replace(/^key_/, "").replace(/^(numeric|num)_?(?=\d$)/, "");
+    const code = keyOf(label);
+    return findName(bare, known) ?? (code && buttonForKey(code, known) || synonyms.get(squeeze(bare)));
+  };
+  // A label such as `Red/Audio` gives a button's two uses, the usual one first.
+  return (label) => named(label) ?? label.split("/", 2).map(named).find(Boolean);
 }
 
-/** Returns what gives a LIRC button the name that it has on our remotes, so that the presets bind it. */
-export function namer(known: readonly string[]): (lircName: string) => string | undefined {
-  const common = new Map([
-    ...Object.entries(SYNONYMS).flatMap(([ours, theirs]) =>
-      theirs.split(" ").map((name) => [name, ours] as const)
-    ),
-    ...known.map((name) => [squeeze(name), name] as const),
-  ]);
-  return (lircName) => {
-    const bare = lircName.toLowerCase().replace(/^key_/, "").replace(/^(numeric|num)_?(?=\d$)/, "");
-    const plain = bare.replace(/\+$/, "_plus").replace(/-$/, "_minus").replace(/[^\p{L}\p{N}]+/gu, "_")
-      .replace(/^_|_$/g, "");
-    return common.get(squeeze(bare)) ?? (buttonNameFault(plain) ? undefined : plain);
-  };
+/** The key that a label names in the kernel's words. */
+export function keyOf(label: string): number | undefined {
+  return keycode(label.toUpperCase());
+}
+
+/** The label itself, as far as a name can hold it. */
+export function plainName(label: string): string | undefined {
+  const name = label.toLowerCase().replace(/^key_/, "").replace(/\+$/, "_plus").replace(/-$/, "_minus")
+    .replace(/[^\p{L}\p{N}]+/gu, "_").replace(/^_|_$/g, "");
+  return buttonNameFault(name) ? undefined : name;
 }

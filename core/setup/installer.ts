@@ -1,5 +1,6 @@
 import { optional, reasonOf, UserError } from "../errors.ts";
 import { dirname, join } from "../io/paths.ts";
+import { saveFile } from "../io/write.ts";
 import type { InstalledFile, Service } from "./model.ts";
 
 /** What an earlier `setup` installed. A file is ours to replace or remove only while it has the digest noted here. */
@@ -53,15 +54,15 @@ export class Installer {
     const digests = Object.fromEntries(files.map(({ path, content }) => [path, digest(content)]));
     for (const path of Object.keys(this.#previous?.digests ?? {})) if (!(path in digests)) this.#remove(path);
     const manifest: Manifest = { service, digests };
-    for (
-      const file of [...files, {
-        path: this.#manifestPath,
-        content: `${JSON.stringify(manifest, null, 2)}\n`,
-      }]
-    ) {
+    const record: InstalledFile = {
+      path: this.#manifestPath,
+      content: `${JSON.stringify(manifest, null, 2)}\n`,
+    };
+    for (const file of [...files, record]) {
       if (this.#digestOf(file.path) === digest(file.content)) {
         this.#options.say(`unchanged ${this.#real(file.path)}`);
-      } else this.#change("write", file.path, (target) => write(target, file));
+      } else {this.#change("write", file.path, (target) =>
+          saveFile(target, file.content, { replace: true, mode: file.executable ? 0o755 : 0o644 }));}
     }
   }
 
@@ -102,17 +103,8 @@ export class Installer {
     try {
       if (!dryRun) act(target);
     } catch (error) {
+      if (error instanceof UserError) throw error;
       throw new UserError(`cannot ${verb} ${target}: ${reasonOf(error)}; mend that and run setup again`);
     }
   }
-}
-
-/** Through a rename, so that a running program is never written into and no file is ever half there. */
-function write(target: string, { content, executable }: InstalledFile): void {
-  const draft = `${target}.wonderd-new`;
-  Deno.mkdirSync(dirname(target), { recursive: true });
-  Deno.writeFileSync(draft, typeof content === "string" ? new TextEncoder().encode(content) : content, {
-    mode: executable ? 0o755 : 0o644,
-  });
-  Deno.renameSync(draft, target);
 }

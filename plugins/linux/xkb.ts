@@ -34,7 +34,7 @@ const ACCENTS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u0
 const SHIFT = knownKeycode("KEY_LEFTSHIFT");
 const ALTGR_KEYS: readonly number[] = ["KEY_RIGHTALT", "KEY_CAPSLOCK"].map(knownKeycode);
 const MAIN_KEYS: readonly number[] = Array.from({ length: knownKeycode("KEY_SPACE") + 1 }, (_, code) => code)
-  .filter((code) => US_KEYBOARD.symbolAt(code));
+  .filter((code) => US_KEYBOARD.symbolAt([code]));
 /** The keys that European, Brazilian and Japanese keyboards add. */
 const EXTRA_KEYS: readonly number[] = ["KEY_102ND", "KEY_RO", "KEY_YEN"].map(knownKeycode);
 

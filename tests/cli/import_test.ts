@@ -42,7 +42,10 @@ Deno.test("a wheel is told from the mouse buttons by its name", async () => {
 
 Deno.test("import lists several remotes, prints one, and replaces no file unasked", async () => {
   using sandbox = new Sandbox({ "lircd.conf": LIRCD_CONF, "k/mixed.toml": "# mine" });
-  assert.match((await sandbox.run("import lircd.conf")).stdout, /^Sofa_Stick +4 buttons +3 left out\nmixed /);
+  assert.match(
+    (await sandbox.run("import lircd.conf")).stdout,
+    /^Sofa_Stick +4 buttons +3 left out +1 unbound\nmixed /,
+  );
   assert.match((await sandbox.run("import lircd.conf sofa_stick")).stdout, /0x3b = "volume_up" # Vol\+/);
   assert.equal((await sandbox.run("import lircd.conf television")).code, 1);
   assert.match((await sandbox.run("import lircd.conf --into k")).stderr, /mixed.toml already exists/);

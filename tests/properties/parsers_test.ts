@@ -169,7 +169,10 @@ const KEYMAPS = [
 
 fuzz("a damaged keymap is used, or has its faults placed within it", damaged(...KEYMAPS), (text) => {
   const { store, pipeline } = new Simulation({ args: "--preset none", files: { k: text } });
-  assert.equal(store.files.length, store.problems.some(isError) ? 0 : 1);
+  assert.equal(
+    store.files.length,
+    store.problems.some(isError) || /is ignored/.test(store.problems[0]?.message) ? 0 : 1,
+  );
   assert.ok(pipeline.capabilities.keys.every((code) => code >= 1 && code <= 0x2ff));
   for (const problem of store.problems) {
     assert.ok(

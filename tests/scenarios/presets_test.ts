@@ -40,8 +40,7 @@ for (const preset of ["kodi", "mpv", "vlc"]) {
   Deno.test(`as a mode's preset, ${preset} hides all of desktop but the mode buttons, and keeps what it has no use for`, () => {
     const files = { k: `[keys]\nsearch = "x"\n[modes.m]\npreset = "${preset}"` };
     const { keymaps } = new Simulation({ files }).store;
-    const origins = (layout) =>
-      keymaps.tables(layout, 1).get("m").entries().map(([, { at }]) => at.file.path);
+    const origins = (layout) => [...keymaps.table(layout, 1, "m").values()].map(({ at }) => at.file.path);
     assert.deepEqual(
       new Set(LAYOUTS.flatMap(origins)),
       new Set([`preset ${preset}`, ...preset === "kodi" ? [] : ["k"]]),
@@ -75,9 +74,9 @@ for (const preset of ["kodi", "lirc"]) {
   Deno.test(`the ${preset} preset binds every button of every remote`, () => {
     const { keymaps } = new Simulation({ args: `--preset ${preset}` }).store;
     for (const layout of LAYOUTS) {
-      const [table] = keymaps.tables(layout, 1).values();
+      const table = keymaps.table(layout, 1, keymaps.modes(layout)[0]);
       const unbound = Object.entries(layout.buttons).filter(([scancode]) => !table.get(Number(scancode)));
-      assert.deepEqual(unbound.filter(([, name]) => !/^mouse_(left|right)/.test(name)), []);
+      assert.deepEqual(unbound.filter(([, name]) => !/^mouse_(left|right|drag)/.test(name)), []);
     }
   });
 }

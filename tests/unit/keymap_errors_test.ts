@@ -108,7 +108,7 @@ const WARNINGS = [
   [`remote = "firefly"\n[keys]\nred = "x"`, "", /no selected remote \(firefly\)/],
   [`[[protocols]]\nprotocol = "nec"\nscancodes = { 0x1e = "KEY_A" }`, "", /infrared protocol "nec"/],
   [
-    `[keys]\na = { toggle = "one" }\nb = { oneshot = "two" }\nc = { mode = "three", timeout = 9 }\n[modes.one]\n[modes.two]\n[modes.three]\n[modes.pc]`,
+    `[keys]\na = { toggle = "one" }\nb = { oneshot = "two" }\nc = { mode = "three", timeout = 900 }\n[modes.one]\n[modes.two]\n[modes.three]\n[modes.pc]`,
     "",
   ],
   [`remote = "remote-wonder-2"\n[keys]\na = { mode = "one" }\n[modes.one]`, ""],
@@ -125,7 +125,7 @@ for (const [keymap, args, pattern] of WARNINGS) {
 function bindingsOf(content) {
   const { store } = new Simulation({ args: "--preset none", files: { "k.toml": content } });
   assert.deepEqual(store.problems.map(formatProblem), []);
-  return store.keymaps.tables(LAYOUTS[0], 1).get("default").entries().map((
+  return [...store.keymaps.table(LAYOUTS[0], 1, "default")].map((
     [code, { action }],
   ) => [code, describeAction(action)]);
 }
@@ -167,9 +167,9 @@ Deno.test("an action is described as the TOML that means it", () => {
     const action of [
       `"KEY_LEFTCTRL+KEY_Q"`,
       `{ key = "BTN_LEFT", repeat = "none" }`,
-      `{ key = "KEY_A", repeat = { hold = true, delay = 1, interval = "hardware" } }`,
-      `["KEY_A", { wait = 5 }, { scroll = "left", notches = 2 }, { latch = "KEY_B", timeout = 7 }]`,
-      `{ tap = { text = "a\\"\\n" }, hold = { run = ["x", "y z"] }, double = { mode = "default" }, hold_time = 9 }`,
+      `{ key = "KEY_A", repeat = { hold = true, delay = 10, interval = "hardware" } }`,
+      `["KEY_A", { wait = 5 }, { scroll = "left", notches = 2 }, { latch = "KEY_B", timeout = 700 }]`,
+      `{ tap = { text = "a\\"\\n" }, hold = { run = ["x", "y z"] }, double = { mode = "default" }, hold_time = 90 }`,
     ]
   ) assert.deepEqual(bindingsOf(`[keys]\nok = ${action}`), [[0x1e, action]]);
 });

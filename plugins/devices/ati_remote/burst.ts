@@ -85,11 +85,17 @@ export const RADIO: Rhythm = {
 
 const RF_STEP = 120;
 
-/** X10 RF frames come some 110 ms apart. A burst survives one lost frame, and is a tap for up to six. */
+/** A tap is up to six frames. */
+const RF_TAP_SPAN = 5 * RF_STEP;
+
+/** X10 RF frames come some 110 ms apart. A tap survives the loss of any of them, and a hold that of two in a row. */
 export const RF_FRAMES: Rhythm = {
   step: RF_STEP,
-  isHold: ({ first, last }) => last - first > 5 * RF_STEP,
-  deadline: ({ last }) => last + 2 * RF_STEP + JITTER,
+  isHold: ({ first, last }) => last - first > RF_TAP_SPAN,
+  deadline(burst): number {
+    const steps = RF_FRAMES.isHold(burst) ? 3 : 2;
+    return Math.max(burst.first + RF_TAP_SPAN, burst.last + steps * RF_STEP + JITTER);
+  },
   extend: longer,
 };
 

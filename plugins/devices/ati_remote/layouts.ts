@@ -8,9 +8,24 @@ function from(first: number, names: string): Buttons {
   return Object.fromEntries(names.split(" ").map((name, offset) => [first + offset, name]));
 }
 
-function x10(name: string, buttons: Buttons): Layout {
-  return { name, buttons: { ...EVERY_REMOTE, ...buttons }, protocols: ["x10"], takesIrKeytable: true };
+/** From 0x70 on lie the pad's directions and the mouse buttons' releases, or else the wheel. */
+function isX10Button(scancode: number): boolean {
+  return scancode <= 0x70 || [0x78, 0x7a, 0x7b, 0x7c, 0x7e, 0x7f].includes(scancode);
 }
+
+function x10(name: string, kernelMap: string, buttons: Buttons): Layout {
+  return {
+    name,
+    buttons: { ...EVERY_REMOTE, ...buttons },
+    protocols: ["x10"],
+    takesIrKeytable: true,
+    kernelMaps: [kernelMap],
+    canSend: isX10Button,
+    wheel: WHEEL,
+  };
+}
+
+const WHEEL: Buttons = { 0x70: "wheel_down", 0x78: "wheel_up" };
 
 const EVERY_REMOTE: Buttons = {
   0x02: "power",
@@ -30,7 +45,7 @@ const MOUSE: Buttons = {
   0x7e: "mouse_right_double",
 };
 
-export const REMOTE_WONDER: Layout = x10("remote-wonder", {
+export const REMOTE_WONDER: Layout = x10("remote-wonder", "ati_x10", {
   ...MOUSE,
   ...from(0x00, "a b power tv dvd web book hand volume_up volume_down mute"),
   0x16: "menu",
@@ -41,7 +56,7 @@ export const REMOTE_WONDER: Layout = x10("remote-wonder", {
   ...from(0x2d, "playing top end select"),
 });
 
-export const REMOTE_WONDER_PLUS: Layout = x10("remote-wonder-plus", {
+export const REMOTE_WONDER_PLUS: Layout = x10("remote-wonder-plus", "ati_x10", {
   ...Object.fromEntries(
     Object.entries(REMOTE_WONDER.buttons).filter(([scancode]) => Number(scancode) < 0x2a),
   ),
@@ -51,7 +66,7 @@ export const REMOTE_WONDER_PLUS: Layout = x10("remote-wonder-plus", {
   ...from(0x2a, "tv2 timer info ati"),
 });
 
-const FIREFLY: Layout = x10("firefly", {
+const FIREFLY: Layout = x10("firefly", "snapstream_firefly", {
   ...MOUSE,
   ...from(0x00, "firefly help close tv dvd photos music video volume_down volume_up mute"),
   0x16: "back",
@@ -77,7 +92,7 @@ const MEDION_WITH_SOURCES: Buttons = {
   ...from(0x2c, "tv video radio"),
 };
 
-const MEDION_X10: Layout = x10("medion-x10", {
+const MEDION_X10: Layout = x10("medion-x10", "medion_x10", {
   ...MOUSE,
   ...MEDION_WITH_SOURCES,
   ...from(0x1b, "setup search"),
@@ -86,16 +101,15 @@ const MEDION_X10: Layout = x10("medion-x10", {
   ...from(0x36, "rename select edit resize language"),
 });
 
-export const MEDION_DIGITAINER: Layout = x10("medion-digitainer", {
+export const MEDION_DIGITAINER: Layout = x10("medion-digitainer", "medion_x10_digitainer", {
   ...MEDION_WITH_SOURCES,
   ...from(0x1b, "select last"),
   0x20: "back",
   0x31: "guide",
-  0x70: "wheel_down",
-  0x78: "wheel_up",
+  ...WHEEL,
 });
 
-const MEDION_OR2X: Layout = x10("medion-or2x", {
+const MEDION_OR2X: Layout = x10("medion-or2x", "medion_x10_or2x", {
   ...MOUSE,
   ...EVERY_MEDION,
   0x18: "recordings",
@@ -110,6 +124,8 @@ export const X10_RF: Layout = {
   name: "x10-rf",
   protocols: ["x10-rf"],
   buttons: {
+    ...MOUSE,
+    0x7b: "mouse_drag",
     0xee02: "0",
     0xee82: "1",
     0xee42: "2",
@@ -123,7 +139,7 @@ export const X10_RF: Layout = {
     0xee3a: "a",
     0xeed8: "b",
     0xeed6: "c",
-    0xeed4: "d",
+    // 0xeed4 has no name: it is D on one remote, and on another the button that selects the PC.
     0xeed9: "d",
     0xeed5: "up",
     0xeed3: "down",

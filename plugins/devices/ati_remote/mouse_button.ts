@@ -28,6 +28,10 @@ export class MouseButton {
     this.#timer = clock.timer(() => this.release());
   }
 
+  get isDown(): boolean {
+    return this.#down !== undefined;
+  }
+
   /** Down, and not known to be dragging. */
   get idling(): boolean {
     return this.#down?.dragged === false;

@@ -7,6 +7,7 @@ export const MOUSE_BUTTONS: readonly number[] = [0xa9, 0xaa];
 export const REMOTE_WONDER_2: Layout = {
   name: "remote-wonder-2",
   modeButtons: { scancode: MODE_BUTTON, modes: MODES },
+  canSend: (scancode) => scancode <= 0xff,
   buttons: {
     ...[..."0123456789"],
     0x0c: "power",

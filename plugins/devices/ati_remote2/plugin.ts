@@ -44,8 +44,10 @@ export const atiRemote2: DevicePlugin = {
   ],
   decoder: createDecoder,
   sample: [{ bytes: [0x04, 0x01, 0x5c], usbInterface: 1 }, { bytes: [0x04, 0x00, 0x5c], usbInterface: 1 }],
-  fromLirc([first = 0, state = 0, scancode = 0]) {
-    if (!MODES[first & 0x0f] || first >> 4 !== 0 || state > STILL_HELD) return undefined;
+  fromLirc([first = 0, state = 0, scancode = 0, ...padding]) {
+    if (!MODES[first & 0x0f] || first >> 4 !== 0 || state > STILL_HELD || padding.some(Boolean)) {
+      return undefined;
+    }
     if (scancode === MODE_BUTTON) return "it is a mode button or the pad, which have their names already";
     return { layout: REMOTE_WONDER_2, scancode };
   },

@@ -45,7 +45,7 @@ const ACTIVATE = { hotkey: 13 };
 /** The film plays on while it is looked at. */
 const at = (seconds) => ({ time: between(seconds - 2, seconds + 15) });
 
-/** Each file has a stream of its own in PulseAudio, and so a volume of its own. */
+/** Each file and sound track has a stream of its own in PulseAudio, and so a volume of its own. */
 const NEW_FILE = { ...at(0), volume: () => true };
 
 const CASES = [
@@ -78,7 +78,7 @@ const CASES = [
   ["tap b", { subtitles: 4 }],
   ["tap c", { aspect: "16:9" }],
   ["tap e", { snapshots: 1 }],
-  ["tap f", { audio: 2 }],
+  ["tap f", { audio: 2, volume: NEW_FILE.volume }],
   ["tap record", { recording: true }],
   ...["timer", "playing", "web", "d", "0"].map((button) => [`tap ${button}`, POSITION]),
   ...["menu", "book", "dvd"].map((button) => [`tap ${button}`, CONTROLS]),
