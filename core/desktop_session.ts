@@ -26,18 +26,29 @@ export async function outputOf(
 }
 
 const DESKTOP_VARIABLE =
-  /^(DISPLAY|WAYLAND_DISPLAY|XAUTHORITY|XDG_CURRENT_DESKTOP|XDG_SESSION_TYPE|XKB_DEFAULT_\w+)=([^$].*)$/gm;
+  /^(DISPLAY|WAYLAND_DISPLAY|XAUTHORITY|XDG_CURRENT_DESKTOP|XDG_SESSION_TYPE|XKB_DEFAULT_\w+)$/;
+
+/** A shell in a terminal inherits the manager's variables too, but then they name another process. */
+function isUserService(env: Environment): boolean {
+  return Boolean(env["MANAGERPID"]) && Number(env["SYSTEMD_EXEC_PID"] ?? Deno.pid) === Deno.pid;
+}
 
 /**
- * Our environment, with what a program needs to open a window if we lack it. A user service starts before the desktop
- * does, which then tells only the service manager where its display is.
+ * Our environment, with the display of the present login. A user service starts before the desktop and outlives it,
+ * and each desktop tells only the service manager where its display is.
  */
-export async function desktopEnvironment(): Promise<Environment> {
+export async function desktopEnvironment(): Promise<Record<string, string>> {
   const own = Deno.env.toObject();
-  if (sessionKind(own) || !own["MANAGERPID"]) return own;
+  if (!isUserService(own)) return own;
   const listing = await outputOf(["systemctl", "--user", "show-environment"], own) ?? "";
-  return {
-    ...own,
-    ...Object.fromEntries(Array.from(listing.matchAll(DESKTOP_VARIABLE), ([, name, value]) => [name, value])),
-  };
+  const managers = Array.from(
+    listing.matchAll(/^(\w+)=([^$].*)$/gm),
+    ([, name = "", value = ""]) => [name, value] as const,
+  )
+    .filter(([name]) => DESKTOP_VARIABLE.test(name));
+  if (!sessionKind(Object.fromEntries(managers))) return own;
+  return Object.fromEntries([
+    ...Object.entries(own).filter(([name]) => !DESKTOP_VARIABLE.test(name)),
+    ...managers,
+  ]);
 }

@@ -49,6 +49,8 @@ export interface UsbDevice extends ReceiverInfo {
   readonly node: string;
   /** The kernel driver that has it, or `program`. */
   readonly holder: string | undefined;
+  /** Whether the kernel lets it wake the machine. */
+  readonly mayWake: boolean;
   readonly descriptors: Uint8Array;
 }
 

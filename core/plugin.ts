@@ -135,6 +135,8 @@ export interface OutputPlugin extends PluginBase {
   readonly usesKeyboardLayout?: boolean;
   /** The preset to use by default when no other output delivers keys. */
   readonly preset?: string;
+  /** Throws what `open` would throw for a wrong option, so that `setup` can refuse it. */
+  readonly checkOptions?: (options: Options) => unknown;
   readonly open: (context: OutputContext) => Output | void | Promise<Output | void>;
 }
 
@@ -156,8 +158,10 @@ export interface Output {
   backlog?(): Promise<unknown> | undefined;
   /** Runs its listeners' code once, to no effect, so that the first real event is quick. */
   rehearse?(): void;
-  /** Every key has been released by now. */
+  /** Every key has been released by now. It gets five seconds. */
   close?(): void | Promise<void>;
+  /** `close` waits for a reader, such as a pager, so a replay gives it all the time that it needs. */
+  readonly flushesSlowly?: boolean;
 }
 
 /** All that the keymaps can produce. */

@@ -28,6 +28,8 @@ export class Receiver {
   readonly info: ReceiverInfo;
   reports = 0;
   rejected = 0;
+  /** Why it has not had all of its start-up writes, if it has not. */
+  startupFault: string | undefined;
   readonly #options: ReceiverOptions;
   readonly #inputs = new Map<number, BusInput>();
   readonly #clock: ScopedClock;

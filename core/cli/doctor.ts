@@ -6,6 +6,7 @@ import { isButton, MAX_X11_KEYCODE } from "../keycodes.ts";
 import { capabilitiesOf } from "../keymap/capabilities.ts";
 import { isError } from "../keymap/problems.ts";
 import type { KeymapStore } from "../keymap/store.ts";
+import { orGiveUp } from "../pacer.ts";
 import type { UsbDevice } from "../platform.ts";
 import type { Finding, Plugin } from "../plugin.ts";
 import { describeDevice } from "../usb/claim.ts";
@@ -18,9 +19,12 @@ import { chosenOutputs, preferredPreset } from "./session.ts";
 
 const LABELS = { ok: "ok  ", warning: "warn", failure: "FAIL" } as const;
 
+const MAX_FILES_NAMED = 8;
+
 interface Daemon {
   readonly finding: Finding;
   readonly pid?: unknown;
+  readonly receivers?: readonly { readonly id: string; readonly fault?: string }[];
 }
 
 async function examineDaemon({ options }: Invocation): Promise<Daemon> {
@@ -35,8 +39,12 @@ async function examineDaemon({ options }: Invocation): Promise<Daemon> {
         },
       };
     }
-    const { pid } = await client.ask({ command: "status", args: [] });
-    return { finding: { status: "ok", text: `wonderd is running (pid ${pid})` }, pid };
+    const { pid, receivers } = await client.ask({ command: "status", args: [] });
+    return {
+      finding: { status: "ok", text: `wonderd is running (pid ${pid})` },
+      pid,
+      receivers: receivers as NonNullable<Daemon["receivers"]>,
+    };
   } catch (error) {
     return { finding: { status: "warning", text: reasonOf(error), remedy: "sudo wonderd doctor" } };
   }
@@ -67,6 +75,22 @@ function examineHolder({ app }: Invocation, device: UsbDevice, daemon: Daemon): 
   };
 }
 
+function examineWakeUp(device: UsbDevice): Finding {
+  const name = describeDevice(device);
+  if (!device.wakeup) return { status: "ok", text: `${name}: it has no means to wake the machine` };
+  if (device.mayWake) return { status: "ok", text: `${name}: it wakes the machine` };
+  return { status: "ok", text: `${name}: it could wake the machine, after \`sudo wonderd setup --wake\`` };
+}
+
+function examineStartUps({ receivers = [] }: Daemon): Finding[] {
+  return receivers.filter(({ fault }) => fault).map(({ id, fault }) => ({
+    status: "failure",
+    text: `receiver ${id}: ${fault}, so a remote may stay silent`,
+    remedy:
+      "replug it; if that does not help and you have no Remote Wonder Plus: sudo wonderd setup --init classic",
+  }));
+}
+
 function examineReceivers(invocation: Invocation, daemon: Daemon): Finding[] {
   const { devices, platform } = invocation.app;
   const claimed = readUsbIds(invocation);
@@ -92,7 +116,7 @@ function examineReceivers(invocation: Invocation, daemon: Daemon): Finding[] {
     const access: Finding = platform.canReadAndWrite(device.node)
       ? { status: "ok", text: `${name}: can be opened` }
       : { status: "failure", text: `${name}: no permission to open it`, remedy: "sudo wonderd setup" };
-    return [examineHolder(invocation, device, daemon), access];
+    return [examineHolder(invocation, device, daemon), access, examineWakeUp(device)];
   });
 }
 
@@ -122,20 +146,32 @@ function examineKeyboard({ layout, source, fault }: KeyboardChoice): Finding {
   };
 }
 
-function examineKeymaps(invocation: Invocation, { problems, files }: KeymapStore): Finding {
+function examineKeymaps(invocation: Invocation, { problems, files }: KeymapStore): Finding[] {
   const missing = missingFolder(invocation);
   if (missing !== undefined) {
-    return { status: "warning", text: `${missing} does not exist`, remedy: `mkdir -p ${shellWord(missing)}` };
+    return [{
+      status: "warning",
+      text: `${missing} does not exist`,
+      remedy: `mkdir -p ${shellWord(missing)}`,
+    }];
   }
-  const worst = problems.find(isError) ?? problems[0];
-  if (!worst) return { status: "ok", text: `${count(files.length, "keymap")} of your own, without faults` };
-  return {
-    status: isError(worst) ? "failure" : "warning",
-    text: `${count(problems.length, "problem")} in the keymaps, such as ${
-      printable(worst.at.file.path)
-    }:${worst.at.line}: ${worst.message}`,
-    remedy: ["wonderd", "check", ...invocation.options.all("keymaps")].map(shellWord).join(" "),
-  };
+  if (problems.length === 0) {
+    return [{ status: "ok", text: `${count(files.length, "keymap")} of your own, without faults` }];
+  }
+  const remedy = ["wonderd", "check", ...invocation.options.all("keymaps")].map(shellWord).join(" ");
+  const worstOfEachFile = Array.from(
+    Map.groupBy(problems, ({ at }) => at.file.path).values(),
+    (own) => own.find(isError) ?? own[0]!,
+  ).sort((a, b) => Number(isError(b)) - Number(isError(a)));
+  const findings = worstOfEachFile.slice(0, MAX_FILES_NAMED).map((problem): Finding => ({
+    status: isError(problem) ? "failure" : "warning",
+    text: `${printable(problem.at.file.path)}:${problem.at.line}: ${problem.message}`,
+    remedy,
+  }));
+  const more = worstOfEachFile.length - findings.length;
+  return more > 0
+    ? [...findings, { status: "warning", text: `problems in ${count(more, "more file")}`, remedy }]
+    : findings;
 }
 
 async function examinePlugin(
@@ -144,7 +180,7 @@ async function examinePlugin(
   { options }: Invocation,
 ): Promise<readonly Finding[]> {
   try {
-    return await plugin.checks?.(inUse, options) ?? [];
+    return await orGiveUp(Promise.resolve(plugin.checks?.(inUse, options))) ?? [];
   } catch (error) {
     return [{
       status: "failure",
@@ -165,10 +201,11 @@ export const command: Command = async (invocation) => {
   const findings = [
     daemon.finding,
     ...examineReceivers(invocation, daemon),
+    ...examineStartUps(daemon),
     ...(await Promise.all(plugins)).flat(),
     examineSession(store),
     examineKeyboard(keyboard),
-    examineKeymaps(invocation, store),
+    ...examineKeymaps(invocation, store),
   ];
   for (const finding of findings) {
     print(

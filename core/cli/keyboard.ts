@@ -2,6 +2,7 @@
 import { desktopEnvironment } from "../desktop_session.ts";
 import { reasonOf, UsageError, UserError } from "../errors.ts";
 import { KeyboardLayout, US_KEYBOARD } from "../keys/keyboard_layout.ts";
+import { Pacer } from "../pacer.ts";
 import { Pipeline } from "../pipeline.ts";
 import type { Invocation } from "./app.ts";
 
@@ -53,7 +54,7 @@ export async function keyboardFor(invocation: Invocation, search = true): Promis
  * Looks at the settings again after the first press that follows a rest. A service starts before the desktop, and no
  * one signal tells of a change in all the places where a layout can be set.
  */
-export function followKeyboard(invocation: Invocation, pipeline: Pipeline, reload: () => void): void {
+export function followKeyboard(invocation: Invocation, pipeline: Pipeline, pacer: Pacer): void {
   if (invocation.options.has("keyboard")) return;
   let lastRelease = -Infinity;
   const look = async (): Promise<void> => {
@@ -61,7 +62,8 @@ export function followKeyboard(invocation: Invocation, pipeline: Pipeline, reloa
     if (layout.name === pipeline.store.keyboard.name) return;
     invocation.log.info(`the keyboard layout is now ${layout.name}`);
     pipeline.store.keyboard = layout;
-    reload();
+    pacer.catchUp();
+    pipeline.reload();
   };
   pipeline.bus.on("button", ({ state, t }) => {
     if (state !== "release") return;

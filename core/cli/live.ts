@@ -20,6 +20,7 @@ export function driveReceivers(
       const receiver = pipeline.attach(pluginFor(id, app.devices)!, { id, manufacturer, product, wakeup });
       return {
         startup: () => receiver.startup,
+        started: (fault) => void (receiver.startupFault = fault),
         report(bytes, usbInterface): void {
           pacer.catchUp();
           if (bytes.length > 0) receiver.report(bytes, usbInterface);

@@ -9,7 +9,7 @@ import { quote } from "../words.ts";
 import type { App } from "./app.ts";
 import { commandHelp, mainHelp, usage } from "./help.ts";
 import { loadPlugins } from "./outside_plugins.ts";
-import { parseCommandLine, peekOption } from "./parse.ts";
+import { firstArgument, parseCommandLine, peekOption } from "./parse.ts";
 import { type CommandSpec, commandTable } from "./table.ts";
 
 /** How long the last messages may wait for a reader. */
@@ -35,11 +35,15 @@ async function dispatch(builtIn: App, argv: readonly string[], log: Log): Promis
   if (argv[0] === "help") return dispatch(builtIn, [...argv.slice(1), "--help"], log);
   const app = await loadPlugins(builtIn, peekOption(argv, "plugin"), log);
   const table = commandTable(app);
-  const named = argv[0] !== undefined && !argv[0].startsWith("-");
-  const name = named ? argv[0]! : "run";
+  const position = firstArgument(
+    argv,
+    Object.assign({}, ...Object.values(table).map(({ options }) => options)),
+  );
+  const named = position !== undefined;
+  const name = named ? argv[position]! : "run";
   if (!Object.hasOwn(table, name)) throw new UsageError(unknown("command", name, Object.keys(table)));
   const spec = table[name]!;
-  const { args, options } = parseCommandLine(argv.slice(named ? 1 : 0), spec.options);
+  const { args, options } = parseCommandLine(named ? argv.toSpliced(position, 1) : argv, spec.options);
   if (options.has("help")) {
     print(named ? commandHelp(name, spec) : mainHelp(table));
     return 0;

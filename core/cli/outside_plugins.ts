@@ -3,6 +3,7 @@ import { resolve } from "../io/paths.ts";
 import { nameFault } from "../keymap/reader.ts";
 import { pluginLayouts } from "../layout.ts";
 import type { Log } from "../log.ts";
+import { orGiveUp } from "../pacer.ts";
 import type { Plugin } from "../plugin.ts";
 import { isUsbId } from "../usb/ids.ts";
 import type { App } from "./app.ts";
@@ -52,7 +53,7 @@ export async function loadPlugins(builtIn: App, paths: readonly string[], log: L
     }
     try {
       const url = `file://${resolve(path).split("/").map(encodeURIComponent).join("/")}`;
-      const plugin = (await import(url)).default;
+      const plugin = (await orGiveUp(import(url))).default;
       const fault = faultOf(plugin, app);
       if (fault) throw new Error(fault);
       app = withPlugin(app, plugin);

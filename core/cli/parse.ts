@@ -40,6 +40,16 @@ function readValue(name: string, spec: OptionSpec, value: string | undefined): s
   });
 }
 
+/** The position of the first word that is neither an option nor an option's value. */
+export function firstArgument(words: readonly string[], specs: OptionSpecs): number | undefined {
+  for (let index = 0; index < words.length && words[index] !== "--"; index++) {
+    const word = words[index]!;
+    if (!word.startsWith("-")) return index;
+    if (!word.includes("=") && takesValue(findOption(word, specs)[1])) index++;
+  }
+  return undefined;
+}
+
 /** Options are `--name`, `--name value` or `--name=value`, anywhere before a `--`. */
 export function parseCommandLine(
   words: readonly string[],

@@ -6,6 +6,7 @@ import { lineBatches, LineTooLong, type Reader } from "../io/text.ts";
 import { Pacer } from "../pacer.ts";
 import type { Command } from "./app.ts";
 import { requireSoundKeymaps } from "./keymap_settings.ts";
+import { keepKeymapsLive } from "./reloading.ts";
 import { Session } from "./session.ts";
 
 function openCapture(path: string): Reader {
@@ -34,7 +35,8 @@ async function play(
         if (pacer && line && line.kind !== "receiver") await pacer.reach(line.t);
         if (stopper.isStopped) return;
         if (line) player.play(line);
-        const backlog = outputs.backlog();
+        // Waiting in real time would pass for silence on the radio, and split a press in two.
+        const backlog = pacer ? undefined : outputs.backlog();
         if (backlog) await backlog;
         number++;
       }
@@ -51,7 +53,7 @@ async function play(
     const { next } = timeline;
     await pacer?.reach(next);
     timeline.advanceTo(next);
-    await outputs.backlog();
+    if (!pacer) await outputs.backlog();
   }
 }
 
@@ -63,12 +65,13 @@ export const command: Command = async (invocation) => {
   }
   const session = await Session.create(invocation, "replay");
   const { pipeline, stopper } = session;
-  stopper.stopOn("SIGHUP");
+  if (!options.has("realtime")) stopper.stopOn("SIGHUP");
   requireSoundKeymaps(invocation, pipeline.store);
   const capture = openCapture(path);
 
   await session.use(async () => {
     const pacer = options.has("realtime") ? new Pacer(pipeline.timeline) : undefined;
+    using _live = pacer && keepKeymapsLive(invocation, pipeline, pacer);
     const closeControl = socket && pacer
       ? await serveControl({ path: socket, pipeline, pacer, log })
       : undefined;

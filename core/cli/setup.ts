@@ -1,10 +1,14 @@
 import { optional, UsageError, UserError } from "../errors.ts";
 import { join, resolve } from "../io/paths.ts";
 import { print } from "../io/write.ts";
+import { unknownName } from "../keymap/check_references.ts";
+import { SYSTEM_FOLDER } from "../keymap/folder.ts";
+import { US_KEYBOARD } from "../keys/keyboard_layout.ts";
 import { takesPath, takesValue } from "../options.ts";
 import {
   accessCommands,
   type CommandLine,
+  leaveCommands,
   startCommands,
   stopCommands,
   udevCommands,
@@ -18,6 +22,7 @@ import type { App, Command, Invocation } from "./app.ts";
 import { completionsFor } from "./completions.ts";
 import { readDeviceSettings, readUsbIds } from "./device_settings.ts";
 import { chooseKeyboard } from "./keyboard.ts";
+import { openStore, readLayoutChoices } from "./keymap_settings.ts";
 import { chosenOutputs } from "./session.ts";
 import { daemonOptions } from "./table.ts";
 
@@ -49,6 +54,31 @@ function serviceArguments({ app, options }: Invocation): string[] {
       takesValue(spec) ? [`--${name}`, takesPath(spec) ? resolve(value) : value] : `--${name}`
     )
   );
+}
+
+/** The folders that the service will read its keymaps from. */
+function serviceFolders({ options }: Invocation, service: Service): readonly string[] {
+  if (options.has("keymaps")) return options.all("keymaps");
+  const user = service.kind === "user" ? service.user : undefined;
+  const account = user &&
+    optional(() => new Deno.Command("getent", { args: ["passwd", user] }).outputSync().stdout);
+  const home = account && new TextDecoder().decode(account).split(":")[5];
+  const folders = [SYSTEM_FOLDER, ...home ? [join(home, ".config/wonderd/keymaps")] : []];
+  return options.has("root")
+    ? [...folders, ...folders.map((folder) => join(options.get("root")!, folder))]
+    : folders;
+}
+
+/** A wrong option should fail here, and not at every start of the service. */
+function checkServiceOptions(invocation: Invocation, service: Service): void {
+  readDeviceSettings(invocation);
+  for (const output of chosenOutputs(invocation, "run")) output.checkOptions?.(invocation.options);
+  const store = openStore(invocation, {
+    keyboard: US_KEYBOARD,
+    folders: serviceFolders(invocation, service),
+  });
+  const missing = readLayoutChoices(invocation).find(({ name }) => !store.knownLayouts.has(name));
+  if (missing) throw new UsageError(unknownName("remote", missing.name, store.vocabulary));
 }
 
 function completionFiles(app: App, prefix: string): InstalledFile[] {
@@ -84,7 +114,7 @@ function undo(invocation: Invocation, installer: Installer): string[] {
     print("nothing is installed");
     return [];
   }
-  const failed = runAll(invocation, stopCommands(service));
+  const failed = runAll(invocation, [...stopCommands(service), ...leaveCommands(service)]);
   installer.uninstall();
   failed.push(...runAll(invocation, udevCommands()));
   print(`Your keymaps stay, and so does the ${ACCOUNT} ${service.kind === "system" ? "account" : "group"}.`);
@@ -94,16 +124,22 @@ function undo(invocation: Invocation, installer: Installer): string[] {
 function install(invocation: Invocation, installer: Installer, prefix: string): string[] {
   const { app, options } = invocation;
   const service = readService(invocation);
-  // A wrong option should fail here, and not at every start of the service.
-  readDeviceSettings(invocation);
+  checkServiceOptions(invocation, service);
   const needs = [...app.devices, ...chosenOutputs(invocation, "run")].flatMap((plugin) => plugin.needs ?? []);
-  const plan = { prefix, service, needs, usbIds: readUsbIds(invocation), args: serviceArguments(invocation) };
+  const plan = {
+    prefix,
+    service,
+    needs,
+    wake: options.has("wake"),
+    usbIds: readUsbIds(invocation),
+    args: serviceArguments(invocation),
+  };
   const files = [...programFiles(prefix), ...systemFiles(plan), ...completionFiles(app, prefix)];
   installer.check(files);
 
   const previous = installer.previousService;
   const replaced = previous && JSON.stringify(previous) !== JSON.stringify(service);
-  const failed = replaced ? runAll(invocation, stopCommands(previous)) : [];
+  const failed = replaced ? runAll(invocation, [...stopCommands(previous), ...leaveCommands(previous)]) : [];
   installer.install(files, service);
   const start = startCommands(service);
   failed.push(
@@ -132,6 +168,9 @@ export const command: Command = async (invocation) => {
   // What is installed must be readable by the service's user, whatever root's habits are.
   Deno.umask(0o022);
   const prefix = join("/", options.get("prefix") ?? "/usr/local");
+  if (/["'\\\p{Cc}]/u.test(prefix)) {
+    throw new UsageError("systemd runs no program whose path has a quote or backslash; change --prefix");
+  }
   const installer = new Installer({
     root: resolve(options.get("root") ?? "/"),
     prefix,

@@ -157,6 +157,7 @@ export function commandTable(app: App): Readonly<Record<string, CommandSpec>> {
       options: {
         system: { summary: "a hardened system service under its own account, instead of a user service" },
         user: { value: "NAME", summary: "whose service it is (whoever ran sudo)" },
+        wake: { summary: "let the remote wake the machine, if its receiver can" },
         "dry-run": { summary: "only say what would be done" },
         undo: { summary: "remove what setup installed" },
         root: { value: "DIR", summary: "write the files below this folder, and run nothing" },

@@ -3,7 +3,7 @@ import { EVENT_TYPES } from "../events.ts";
 import { jsonLine, sendEvent } from "../io/event_stream.ts";
 import { Outbox } from "../io/outbox.ts";
 import { lines } from "../io/text.ts";
-import { serveUnix } from "../io/unix_server.ts";
+import { MAX_CLIENTS, serveUnix } from "../io/unix_server.ts";
 import type { Log } from "../log.ts";
 import type { Pacer } from "../pacer.ts";
 import type { Pipeline } from "../pipeline.ts";
@@ -68,6 +68,10 @@ export function serveControl(options: ControlOptions): Promise<() => void> {
     path: options.path,
     mode: 0o600,
     taken: alreadyRunning(options.path),
+    refusal: jsonLine({
+      ok: false,
+      error: `wonderd has ${MAX_CLIENTS} clients already; end some, such as a forgotten \`ctl follow\``,
+    }),
     serve: (connection) => serve(connection, options),
   });
 }

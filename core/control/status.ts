@@ -7,12 +7,13 @@ import { columns, count, printable, quote } from "../words.ts";
 import type { Result } from "./protocol.ts";
 
 export function status({ store, receivers: attached, engine, devices }: Pipeline): Result {
-  const receivers = [...attached].map(({ number, info, plugin, reports, rejected }) => ({
+  const receivers = [...attached].map(({ number, info, plugin, reports, rejected, startupFault }) => ({
     receiver: number,
     ...info,
     device: plugin.name,
     reports,
     rejected,
+    fault: startupFault,
     remotes: [...engine.remotes].flatMap(([{ receiver, channel }, { layout, mode }]) =>
       receiver === number && layout ? { channel, remote: layout.name, mode } : []
     ),
@@ -37,8 +38,9 @@ export function status({ store, receivers: attached, engine, devices }: Pipeline
       }`,
     ]),
     ...receivers.length === 0 ? [["receiver", "none"]] : [],
-    ...receivers.flatMap(({ receiver, id, product, reports, rejected, remotes }) => [
+    ...receivers.flatMap(({ receiver, id, product, reports, rejected, fault, remotes }) => [
       [`receiver ${receiver}`, `${id} ${quote(product)}, ${count(reports, "report")}, ${rejected} rejected`],
+      ...fault ? [["  start-up", `failed: ${fault}`]] : [],
       ...remotes.map(({ channel, remote, mode }) => [`  channel ${channel}`, `${remote}, mode ${mode}`]),
     ]),
   ];

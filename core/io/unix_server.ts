@@ -2,7 +2,7 @@ import { optional, reasonOf, UserError } from "../errors.ts";
 import { sleep } from "../pacer.ts";
 import { dirname } from "./paths.ts";
 
-const MAX_CLIENTS = 64;
+export const MAX_CLIENTS = 64;
 
 export class SocketTaken extends UserError {}
 
@@ -12,6 +12,8 @@ export interface UnixServerOptions {
   readonly mode: number;
   /** The message for when a live program listens there. */
   readonly taken: string;
+  /** What a client is told when too many are connected, before it is hung up on. */
+  readonly refusal?: string;
   /** Serves one client. The connection is closed when this ends, however it does. */
   readonly serve: (connection: Deno.UnixConn) => Promise<void>;
 }
@@ -66,10 +68,10 @@ export async function serveUnix(options: UnixServerOptions): Promise<() => void>
       const client = await listener.accept().catch(() => open ? sleep(100) : undefined);
       if (!client) continue;
       clients.add(client);
-      if (clients.size > MAX_CLIENTS) hangUp(client);
-      else {options.serve(client).catch(() => {/* A client may vanish at any time. */}).finally(() =>
-          hangUp(client)
-        );}
+      const serving = clients.size > MAX_CLIENTS
+        ? client.write(new TextEncoder().encode(options.refusal))
+        : options.serve(client);
+      serving.catch(() => {/* A client may vanish at any time. */}).finally(() => hangUp(client));
     }
   })();
 

@@ -18,7 +18,7 @@ export function readActionText(
   let action: Action | undefined;
   try {
     const root = readToml(
-      { path: "", lines: `action = ${value}`.split("\n") },
+      { path: "", text: `action = ${value}` },
       (at, message) => reader.error(at, message),
     );
     const given = root && reader.fields(root, ["action"]).action;

@@ -10,6 +10,14 @@ import { distrust } from "./trust.ts";
 /** File times are coarse, so a file this young may change again and keep its time. */
 const TIME_GRAIN_MS = 20;
 
+/** Parsing leaves some 300 bytes of garbage for each character, and V8 would let four times the live heap pile up. */
+const CHARACTERS_BETWEEN_COLLECTIONS = 512 * 1024;
+
+function collectGarbage(): void {
+  process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
+  process.getBuiltinModule("node:vm").runInNewContext("gc")();
+}
+
 export interface Loaded extends ReadResult {
   readonly path: string;
 }
@@ -39,11 +47,13 @@ function stampOf(path: string): string | undefined {
 export class FileCache {
   #entries = new Map<string, Entry>();
   #unused = new Map<string, Entry>();
+  #parsedCharacters = 0;
 
   /** Starts a round of reading. Files that the last round did not ask for are forgotten. */
   begin(): void {
     this.#unused = this.#entries;
     this.#entries = new Map();
+    this.#parsedCharacters = 0;
   }
 
   /** Undefined if the file cannot be read. */
@@ -71,6 +81,11 @@ export class FileCache {
     const options = { ...context, distrust: () => (trust ??= { distrust: distrust(path) }).distrust };
     const loaded = { path, ...readKeymapFile(path, entry.text, options) };
     entry.reading = { loaded, keyboard: context.keyboard, trust };
+    this.#parsedCharacters += entry.text.text.length;
+    if (this.#parsedCharacters > CHARACTERS_BETWEEN_COLLECTIONS) {
+      this.#parsedCharacters = 0;
+      collectGarbage();
+    }
     return loaded;
   }
 

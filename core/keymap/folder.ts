@@ -7,7 +7,7 @@ import { isIrKeytableText } from "./ir_keytable.ts";
 import { LIMITS } from "./limits.ts";
 import type { ReadContext } from "./read_file.ts";
 
-const SYSTEM_FOLDER = "/etc/wonderd/keymaps";
+export const SYSTEM_FOLDER = "/etc/wonderd/keymaps";
 
 /** Editors' backups and lock files are hidden, or have an ending of their own. */
 const TOML_NAME = /^[^.#].*\.toml$/is;
@@ -93,7 +93,7 @@ export class KeymapFolders {
   }
 
   #isIrKeytableText(path: string): boolean {
-    return isIrKeytableText(this.#cache.text(path)?.split("\n") ?? []);
+    return isIrKeytableText(this.#cache.text(path) ?? "");
   }
 
   /** Warnings for the files that look like keymaps and are not read: in the folder, below it, or beside it. */

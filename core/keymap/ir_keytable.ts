@@ -79,7 +79,8 @@ export function readIrKeytableToml(reader: Reader, root: Table, layouts: readonl
 }
 
 /** The text form has a heading and no TOML tables; a keymap may well start with a comment on a table, too. */
-export function isIrKeytableText(lines: readonly string[]): boolean {
+export function isIrKeytableText(text: string): boolean {
+  const lines = text.split("\n");
   const firstEntry = lines.findIndex((line) => /^\s*[^\s#]/.test(line));
   const comments = firstEntry < 0 ? lines : lines.slice(0, firstEntry);
   return comments.some((line) => TEXT_HEADING.test(line)) &&
@@ -87,12 +88,13 @@ export function isIrKeytableText(lines: readonly string[]): boolean {
 }
 
 export function readIrKeytableText(reader: Reader, file: SourceFile, layouts: readonly Layout[]): KeymapFile {
-  const heading = file.lines.findIndex((line) => TEXT_HEADING.test(line));
+  const lines = file.text.split("\n");
+  const heading = lines.findIndex((line) => TEXT_HEADING.test(line));
   const top: Place = { file, line: heading + 1, column: 1 };
-  const kernelMap = kernelMapOf(/\btable\s*[:=]?\s*([\w-]+)/i.exec(file.lines[heading]!)?.[1], file, layouts);
-  const protocol = /\btype\s*[:=]?\s*(\S.*)/i.exec(file.lines[heading]!)?.[1];
+  const kernelMap = kernelMapOf(/\btable\s*[:=]?\s*([\w-]+)/i.exec(lines[heading]!)?.[1], file, layouts);
+  const protocol = /\btype\s*[:=]?\s*(\S.*)/i.exec(lines[heading]!)?.[1];
   if (!isForRadio(reader, top, protocol, kernelMap)) return toKeymap(reader, top, kernelMap, undefined);
-  const entries = file.lines.flatMap((source, index): Entry[] => {
+  const entries = lines.flatMap((source, index): Entry[] => {
     const line = source.split("#")[0]!;
     if (!line.trim()) return [];
     const at: Place = { file, line: index + 1, column: line.search(/\S/) + 1 };

@@ -26,13 +26,12 @@ interface Exit {
 /** The same keymaps with only the buttons that change a mode somewhere, which makes every table quick to compile. */
 export function modeButtonsOnly(keymaps: Keymaps): Keymaps {
   const { files, presets, overrides } = keymaps.options;
-  const all = [
-    ...files.flatMap(sectionsOf).flatMap(({ bindings }) => bindings),
-    ...overrides.map((set) => set.binding),
-  ];
-  const changing = new Set(
-    all.filter(({ action }) => modeEffectsOf(action).length > 0).map(({ button }) => button),
-  );
+  const changing = new Set<string | number>();
+  for (
+    const { bindings } of [...files.flatMap(sectionsOf), { bindings: overrides.map((set) => set.binding) }]
+  ) {
+    for (const { button, action } of bindings) if (modeEffectsOf(action).length > 0) changing.add(button);
+  }
   // A binding of the same button under another name or number may hide such a one.
   const scancodes = [...keymaps.layouts.values()].map((layout) => ({
     layout,

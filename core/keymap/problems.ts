@@ -2,7 +2,7 @@ import { printable } from "../words.ts";
 
 export interface SourceFile {
   readonly path: string;
-  readonly lines: readonly string[];
+  readonly text: string;
 }
 
 /** Lines and columns count from 1. */
@@ -22,7 +22,11 @@ const EXCERPT_WIDTH = 120;
 
 /** The place for a problem with a file as a whole. */
 export function startOf(path: string): Place {
-  return { file: { path, lines: [] }, line: 1, column: 1 };
+  return { file: { path, text: "" }, line: 1, column: 1 };
+}
+
+export function lineAt({ file, line }: Place): string | undefined {
+  return file.text.split("\n", line)[line - 1];
 }
 
 export function isError(problem: Problem): boolean {
@@ -37,7 +41,7 @@ export function inSourceOrder(problems: readonly Problem[]): Problem[] {
 
 export function formatProblem({ severity, at, message }: Problem): string {
   const heading = `${printable(at.file.path)}:${at.line}:${at.column}: ${severity}: ${message}`;
-  const source = at.file.lines[at.line - 1];
+  const source = lineAt(at);
   if (!source?.trim()) return heading;
   const skipped = Math.max(0, at.column - EXCERPT_WIDTH + 20);
   const excerpt = printable(source.slice(skipped, skipped + EXCERPT_WIDTH));

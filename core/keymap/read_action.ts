@@ -14,10 +14,16 @@ export const DEFAULT_DOUBLE_TIME = 300;
 const GESTURE_TIME = { least: 1, plausible: 50 };
 const GESTURES = ["tap", "hold", "double"] as const;
 
-/** The stroke for an effect that names no repeat of its own. */
+const PLAIN_STROKES = new WeakMap<Effect, Stroke>();
+
+/** The stroke for an effect that names no repeat of its own. A key's is made once, since files may hold millions. */
 export function plainStroke(effect: Effect, fileRepeat: Repeat = ONCE): Stroke {
-  const repeat = effect.kind !== "keys" ? ONCE : isButton(effect.codes.at(-1)!) ? HELD : fileRepeat;
-  return { kind: "stroke", effect, repeat };
+  if (effect.kind !== "keys") return { kind: "stroke", effect, repeat: ONCE };
+  const repeat = isButton(effect.codes.at(-1)!) ? HELD : fileRepeat;
+  const stroke: Stroke = { kind: "stroke", effect, repeat };
+  return effect.codes.length === 1 && fileRepeat === ONCE
+    ? PLAIN_STROKES.getOrInsert(effect, stroke)
+    : stroke;
 }
 
 function readStroke(reader: Reader, value: Value, fileRepeat?: Repeat): Stroke | undefined {

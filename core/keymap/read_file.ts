@@ -118,10 +118,10 @@ export interface ReadResult {
 
 /** Reads one keymap, of wonderd's or of ir-keytable's, finding every fault that does not depend on other files. */
 export function readKeymapFile(path: string, { text, guessed }: Text, options: ReadOptions): ReadResult {
-  const source: SourceFile = { path, lines: text.split("\n") };
+  const source: SourceFile = { path, text };
   const reader = new Reader({ ...options, encodingGuessed: guessed });
   const read = (): KeymapFile | undefined => {
-    if (isIrKeytableText(source.lines)) return readIrKeytableText(reader, source, options.builtInLayouts);
+    if (isIrKeytableText(text)) return readIrKeytableText(reader, source, options.builtInLayouts);
     const root = readToml(source, (at, message) => reader.error(at, message));
     if (!root) return undefined;
     return root.entries.has("protocols")

@@ -3,7 +3,7 @@ import { unknown } from "../suggest.ts";
 import { count, fold, quote } from "../words.ts";
 import { LIMITS } from "./limits.ts";
 import type { Reference } from "./model.ts";
-import type { Place, Problem } from "./problems.ts";
+import { lineAt, type Place, type Problem } from "./problems.ts";
 import type { Table, Value } from "./toml.ts";
 
 /** Thrown when a file has so many faults that reading on helps nobody. */
@@ -31,7 +31,7 @@ export class Reader {
   }
 
   error(at: Place, message: string): undefined {
-    const misread = this.encodingGuessed && /[^\t -~]/.test(at.file.lines[at.line - 1] ?? "");
+    const misread = this.encodingGuessed && /[^\t -~]/.test(lineAt(at) ?? "");
     const hint = misread ? " (this file is not Unicode; save it as UTF-8)" : "";
     this.problems.push({ severity: "error", at, message: message + hint });
     if (this.problems.length >= LIMITS.problems) throw new TooManyProblems();

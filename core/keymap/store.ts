@@ -25,6 +25,8 @@ export class KeymapStore {
   readonly #options: StoreOptions;
   /** The layout that the next reload will read the keymaps for. */
   keyboard: KeyboardLayout;
+  /** The names of all layouts, those in faulty files included. */
+  knownLayouts: ReadonlySet<string> = new Set();
   #presets!: Presets;
   #files: readonly KeymapFile[] = [];
   #overrides: readonly Override[] = [];
@@ -81,6 +83,7 @@ export class KeymapStore {
     const drafts = loaded.flatMap(({ file }) => file ?? []);
     // A name counts as known even if the file that defines it has a fault, so that one fault is told once.
     const vocabulary = this.#vocabulary(loaded.flatMap(({ path, file }) => file ?? this.#lastGood(path)));
+    this.knownLayouts = vocabulary.remote;
     const problems: Problem[] = [];
     const files: KeymapFile[] = [];
     const modes = new Set<string>();

@@ -67,7 +67,7 @@ function tooDeep(text: string): number | undefined {
 
 /** The parser stops at its first error. Blanking that line and starting again finds the others too. */
 function parseAroundErrors(file: SourceFile, complain: Complain): AST.TOMLProgram | undefined {
-  const text = withPlainSpaces(file.lines.join("\n"));
+  const text = withPlainSpaces(file.text);
   const deepLine = tooDeep(text);
   if (deepLine) {
     complain(

@@ -130,7 +130,7 @@ export function convert(
     return { declined: "most of its codes are no reports of an ATI or X10 receiver" };
   }
 
-  const naming = new Naming(pluginLayouts(devices));
+  const naming = new Naming(pluginLayouts(devices), found.map(({ label }) => label));
   const kept = oneForEachScancode(found, naming, leftOut);
   const fits = new Map(
     [...new Set(kept.map(({ layout }) => layout))].map((layout) => [layout, naming.bestFit(layout, kept)]),

@@ -23,12 +23,14 @@ function alike(layout: Layout, other: Layout): boolean {
 
 export class Naming {
   readonly #builtIn: readonly Layout[];
+  readonly #hasPower: boolean;
   /** The name that a label stands for, if it is one of ours. */
   readonly understand: (label: string) => string | undefined;
 
-  constructor(builtIn: readonly Layout[]) {
+  constructor(builtIn: readonly Layout[], labels: readonly string[]) {
     this.#builtIn = builtIn;
     this.understand = namer(new Set(builtIn.flatMap(buttonNames)));
+    this.#hasPower = labels.some((label) => this.understand(label) === "power");
   }
 
   /** The built-in layout that agrees with the most labels, and of those the one that has the most scancodes. */
@@ -52,7 +54,11 @@ export class Naming {
 
     const own = plainName(label) ?? `button_${hex(scancode).slice(2)}`;
     const key = keyOf(label);
-    const fitted = fitting.buttons[scancode];
+    // Power quits programs, so a remote that has one gets no second by a guess.
+    const guess = fitting.buttons[scancode] === "power" && this.#hasPower
+      ? undefined
+      : fitting.buttons[scancode];
+    const fitted = guess ?? this.understand(`KEY_${label}`);
     // A key that X11 cannot see would leave the button as good as dead.
     if (key && (key <= MAX_X11_KEYCODE || !fitted)) return { name: own, key };
     return fitted ? { name: fitted } : { name: own, unbound: true };

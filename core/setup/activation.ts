@@ -1,6 +1,6 @@
 /** The commands that put installed files into effect without a reboot. */
 import { optional } from "../errors.ts";
-import { type InstalledFile, type Service, UNIT } from "./model.ts";
+import { ACCOUNT, type InstalledFile, type Service, UNIT } from "./model.ts";
 
 export type CommandLine = readonly string[];
 
@@ -42,4 +42,12 @@ export function startCommands(service: Service): CommandLine[] {
 
 export function stopCommands(service: Service): CommandLine[] {
   return systemctl(service, ["disable", "--now", UNIT]);
+}
+
+/** Takes the user of a former service out of the group, which would go on letting them type into any session. */
+export function leaveCommands(former: Service): CommandLine[] {
+  if (former.kind !== "user" || former.user === undefined) return [];
+  const groups = optional(() => Deno.readTextFileSync("/etc/group")) ?? "";
+  const members = new RegExp(`^${ACCOUNT}:.*:(.*)$`, "m").exec(groups)?.[1]?.split(",") ?? [];
+  return members.includes(former.user) ? [["gpasswd", "--delete", former.user, ACCOUNT]] : [];
 }

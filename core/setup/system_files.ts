@@ -8,6 +8,8 @@ export interface SystemPlan {
   readonly service: Service;
   readonly usbIds: Iterable<string>;
   readonly needs: readonly SystemNeeds[];
+  /** Whether receivers may wake the machine. */
+  readonly wake: boolean;
   /** The options for `wonderd run`. */
   readonly args: readonly string[];
 }
@@ -38,9 +40,14 @@ const HARDENING: readonly string[] = [
   "DeviceAllow=char-usb_device rw",
 ];
 
-/** A word of a unit's command line, in which `%` and `$` would otherwise be expanded. */
-function unitWord(word: string): string {
-  return (/^[\w@%+=:,./$-]+$/.test(word) ? word : JSON.stringify(word)).replace(/[%$]/g, "$&$&");
+/** The program in a unit's command line, in which `%` would otherwise be expanded. */
+function unitProgram(word: string): string {
+  return (/^[\w@%+=:,./$-]+$/.test(word) ? word : JSON.stringify(word)).replaceAll("%", "%%");
+}
+
+/** In an argument, so would `$`. */
+function unitArgument(word: string): string {
+  return unitProgram(word).replace(/\$/g, "$&$&");
 }
 
 function unit({ prefix, service, needs, args }: SystemPlan): string[] {
@@ -52,7 +59,9 @@ function unit({ prefix, service, needs, args }: SystemPlan): string[] {
     ...system ? ["After=systemd-modules-load.service"] : [],
     "",
     "[Service]",
-    `ExecStart=${[`${prefix}/bin/wonderd`, "run", ...socket, ...args].map(unitWord).join(" ")}`,
+    `ExecStart=${unitProgram(`${prefix}/bin/wonderd`)} ${
+      ["run", ...socket, ...args].map(unitArgument).join(" ")
+    }`,
     "ExecReload=/bin/kill -HUP $MAINPID",
     "Restart=on-failure",
     "RestartSec=3",
@@ -76,14 +85,17 @@ function unit({ prefix, service, needs, args }: SystemPlan): string[] {
   ];
 }
 
-function udevRules({ service, usbIds, needs }: SystemPlan): string[] {
+function udevRules({ service, usbIds, needs, wake }: SystemPlan): string[] {
   const receivers = Array.from(usbIds, (id) => {
     const [vendor, product] = id.split(":");
     return `SUBSYSTEM=="usb", ENV{DEVTYPE}=="usb_device", ATTR{idVendor}=="${vendor}", ATTR{idProduct}=="${product}"`;
   });
   // uaccess lets whoever sits at the machine in at once; the group works from the next login on, and without a seat.
   const grant = `GROUP="${ACCOUNT}", MODE="0660"${service.kind === "user" ? ', TAG+="uaccess"' : ""}`;
-  return [...receivers, ...needs.flatMap(({ udev = [] }) => udev)].map((match) => `${match}, ${grant}`);
+  return [
+    ...[...receivers, ...needs.flatMap(({ udev = [] }) => udev)].map((match) => `${match}, ${grant}`),
+    ...wake ? receivers.map((match) => `${match}, TEST=="power/wakeup", ATTR{power/wakeup}="enabled"`) : [],
+  ];
 }
 
 function accounts({ service }: SystemPlan): string[] {
@@ -101,7 +113,8 @@ export function systemFiles(plan: SystemPlan): InstalledFile[] {
     // The name must sort before 73-seat-late.rules, which acts on the uaccess tag.
     "udev/rules.d/70-wonderd.rules": udevRules(plan),
     "modules-load.d/wonderd.conf": needs.flatMap(({ modules = [] }) => modules),
-    "tmpfiles.d/wonderd.conf": needs.flatMap(({ folders = [] }) =>
+    // Of two lines for one folder, the one in the first file wins, and LIRC has a line for its own.
+    "tmpfiles.d/00-wonderd.conf": needs.flatMap(({ folders = [] }) =>
       folders.map((path) => `d ${path} 0775 ${owner} ${ACCOUNT}`)
     ),
     [`systemd/${service.kind}/${UNIT}`]: unit(plan),

@@ -8,6 +8,8 @@ export interface UsbSession {
   startup(): readonly UsbWrite[];
   report(bytes: Uint8Array, usbInterface: number): void;
   failed?(errno: number, usbInterface: number): void;
+  /** Why the last attempt at the start-up writes failed, or undefined once one has succeeded. */
+  started?(fault: string | undefined): void;
   end(): void;
 }
 
@@ -26,6 +28,18 @@ const LONGEST_RETRY_MS = 30_000;
 /** A connection that lasted this long was sound, and the retries start afresh. */
 const STEADY_MS = 3000;
 
+/** The pauses before the start-up writes are tried again. A receiver may refuse one for good, so they come to an end. */
+const STARTUP_RETRY_MS: readonly number[] = [200, 1000, 5000, 30_000];
+
+interface Active {
+  readonly connection: UsbConnection;
+  readonly session: UsbSession;
+  readonly name: string;
+  readonly since: number;
+  /** The start-up writes that it has had, as JSON. */
+  sent?: string;
+}
+
 export function describeDevice(device: UsbDevice): string {
   return `receiver ${device.id} at ${device.node}`;
 }
@@ -33,9 +47,8 @@ export function describeDevice(device: UsbDevice): string {
 /** Our hold on one device node, from its appearance until it goes: opening, starting up, and starting again. */
 export class Claim {
   readonly #options: ClaimOptions;
-  #active:
-    | { connection: UsbConnection; session: UsbSession; name: string; since: number; sent?: string }
-    | undefined;
+  #active: Active | undefined;
+  #startupRetry: ReturnType<typeof setTimeout> | undefined;
   /** Writes and closing happen in order, one at a time. */
   #work: Promise<void> = Promise.resolve();
   #retry: ReturnType<typeof setTimeout> | undefined;
@@ -84,12 +97,32 @@ export class Claim {
     const writes = active.session.startup();
     if (JSON.stringify(writes) === active.sent) return;
     active.sent = JSON.stringify(writes);
+    this.#write(active, writes, 0);
+  }
+
+  /** One failed write does not drop the rest. The order matters, so another attempt sends them all. */
+  #write(active: Active, writes: readonly UsbWrite[], attempt: number): void {
+    const { log } = this.#options;
     this.#work = this.#work.then(async () => {
-      for (const write of writes) if (this.#active === active) await active.connection.send(write);
-    }).catch((error) => {
-      if (this.#active === active) {
-        this.#options.log.warn(`${active.name}: ${reasonOf(error)}; replug it if it stays silent`);
+      clearTimeout(this.#startupRetry);
+      let fault: string | undefined;
+      for (const write of writes) {
+        if (this.#active === active) {
+          await active.connection.send(write).catch((error) => fault ??= reasonOf(error));
+        }
       }
+      if (this.#active !== active) return;
+      active.session.started?.(fault);
+      const pause = STARTUP_RETRY_MS[attempt];
+      if (!fault) return attempt > 0 ? log.info(`${active.name} has started up now`) : undefined;
+      if (pause === undefined) {
+        return log.warn(`${active.name}: ${fault}; replug it if a remote stays silent`);
+      }
+      if (attempt === 0) log.warn(`${active.name}: ${fault}; trying again`);
+      this.#startupRetry = setTimeout(
+        () => this.#write(active, active.session.startup(), attempt + 1),
+        pause,
+      );
     });
   }
 
@@ -105,6 +138,7 @@ export class Claim {
     const active = this.#active;
     if (active) {
       this.#active = undefined;
+      clearTimeout(this.#startupRetry);
       active.session.end();
       this.#work = this.#work.then(() => active.connection.close());
     }

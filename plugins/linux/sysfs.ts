@@ -29,6 +29,7 @@ function readDevice(
     product: optional(() => text("product")) ?? "",
     node: `${USB_NODES}/${text("busnum").padStart(3, "0")}/${text("devnum").padStart(3, "0")}`,
     holder: drivers.includes("usbfs") ? "program" : drivers[0],
+    mayWake: optional(() => text("power/wakeup")) === "enabled",
     descriptors,
   };
 }

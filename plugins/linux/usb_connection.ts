@@ -21,6 +21,8 @@ import { Urb, Usbfs } from "./usbfs.ts";
 /** The kernel ends transfers with these when a device is unplugged, reset or suspended. */
 const TAKEN_AWAY: readonly number[] = [ENOENT, ECONNRESET, ESHUTDOWN, ENODEV];
 const LONGEST_PAUSE_MS = 1000;
+/** A broken endpoint fails within a few polls. A read that waited this long before it failed was on a sound one. */
+const SOUND_WAIT_MS = 100;
 
 const HELD =
   "another program holds it; stop that one (lircd: sudo systemctl stop lircd.socket lircd) and wonderd takes over";
@@ -29,8 +31,9 @@ const DENIED = "no permission to open it; run `sudo wonderd setup`, which instal
 interface Reader {
   readonly urb: Urb;
   submitted: boolean;
-  /** Failures since the last report. */
+  /** Failures in quick succession, and when the read after the last of them began. */
   failures: number;
+  retriedAt: number;
 }
 
 /** Keeps one read waiting on each of a receiver's input endpoints, as the kernel's drivers do. */
@@ -52,7 +55,12 @@ class Connection implements UsbConnection {
     }
     this.#listener = listener;
     this.#output = outputs[0];
-    this.#readers = inputs.map((endpoint) => ({ urb: new Urb(endpoint), submitted: false, failures: 0 }));
+    this.#readers = inputs.map((endpoint) => ({
+      urb: new Urb(endpoint),
+      submitted: false,
+      failures: 0,
+      retriedAt: 0,
+    }));
     this.#device = new Usbfs(node);
     try {
       for (const number of interfaces) {
@@ -126,8 +134,10 @@ class Connection implements UsbConnection {
 
   /** Pauses for longer and longer, so that a failing endpoint cannot keep the processor busy. */
   async #recover(reader: Reader): Promise<void> {
+    if (performance.now() - reader.retriedAt > SOUND_WAIT_MS) reader.failures = 0;
     await sleep(Math.min(2 ** reader.failures++, LONGEST_PAUSE_MS));
     if (this.#open && reader.urb.errno === EPIPE) await this.#device.clearHalt(reader.urb.endpoint);
+    reader.retriedAt = performance.now();
     this.#submit(reader);
   }
 

@@ -56,6 +56,8 @@ export class Urb {
 export class Usbfs {
   readonly #fd: number;
   readonly #reaped = new Struct(8);
+  /** Keeps a request's data from being collected while the kernel reads it. */
+  readonly #writing = new Set<Struct>();
 
   constructor(node: string) {
     this.#fd = open(node, O_RDWR);
@@ -106,13 +108,14 @@ export class Usbfs {
     } else {
       throw new Error("it has no endpoint for the start-up writes");
     }
+    this.#writing.add(request);
     const result = await libc().ioctlLater(
       this.#fd,
       write.kind === "control" ? CONTROL : BULK,
       request.bytes,
     );
-    // Using `request` here also keeps its data from being collected while the kernel reads it.
-    if (result < 0) throw new Error(`it refused a start-up write (to ${request.getI32(0) & 0xff})`);
+    this.#writing.delete(request);
+    if (result < 0) throw new Error("it refused a start-up write");
   }
 
   /** Lets go of the claimed interfaces and offers them to the kernel's drivers. All that fails if the device is gone. */

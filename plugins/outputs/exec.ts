@@ -1,5 +1,5 @@
 import { desktopEnvironment } from "../../core/desktop_session.ts";
-import { reasonOf } from "../../core/errors.ts";
+import { optional, reasonOf } from "../../core/errors.ts";
 import type { RunEvent } from "../../core/events.ts";
 import { sleep, within } from "../../core/pacer.ts";
 import type { Output, OutputContext, OutputPlugin } from "../../core/plugin.ts";
@@ -9,11 +9,29 @@ const MAX_RUNNING = 32;
 /** At the end, commands get this long to finish, so that their failures are logged. They are never killed. */
 const GRACE_MS = 1000;
 
+/** Programs that use select() break on more. */
+const USUAL_OPEN_FILES = 1024;
+
+function openFilesLimit(pid: number): number | undefined {
+  const limits = optional(() => Deno.readTextFileSync(`/proc/${pid}/limits`)) ?? "";
+  return Number(/^Max open files +(\d+)/m.exec(limits)?.[1]) || undefined;
+}
+
+/** Deno raises our limit before we can see it. A parent that has not raised its own still shows what it was. */
+function originalOpenFilesLimit(): number {
+  const raised = openFilesLimit(Deno.pid) ?? USUAL_OPEN_FILES;
+  const parents = openFilesLimit(Deno.ppid) ?? raised;
+  return parents < raised ? parents : Math.min(raised, USUAL_OPEN_FILES);
+}
+
 /** Standard output is for events, so a command's goes to standard error. Its words stay arguments throughout. */
-const REDIRECT = ["-c", 'exec "$@" >&2', "wonderd"];
+function throughShell(words: readonly string[]): string[] {
+  return ["-c", `ulimit -Sn ${originalOpenFilesLimit()}; exec "$@" >&2`, "wonderd", ...words];
+}
 
 function argumentsOf({ command }: RunEvent): readonly string[] {
-  return typeof command === "string" ? ["/bin/sh", "-c", command] : command;
+  if (typeof command === "string") return ["/bin/sh", "-c", command];
+  return command.map((word) => word.replace(/^~(?=\/)/, (tilde) => Deno.env.get("HOME") ?? tilde));
 }
 
 function environmentOf(
@@ -29,9 +47,14 @@ function open({ on, log }: OutputContext): Output {
   async function run(event: RunEvent, name: string): Promise<void> {
     // Starting a process takes a while, so the other events of this press go first.
     await sleep(0);
-    const args = [...REDIRECT, ...argumentsOf(event)];
-    const env = { ...await desktopEnvironment(), ...environmentOf(event) } as Record<string, string>;
-    const { code, signal } = await new Deno.Command("/bin/sh", { args, env, stdin: "null" }).spawn().status;
+    const { code, signal } = await new Deno.Command("/bin/sh", {
+      args: throughShell(argumentsOf(event)),
+      env: { ...await desktopEnvironment(), ...environmentOf(event) },
+      clearEnv: true,
+      stdin: "null",
+      // In a session of its own, a program outlives the Ctrl+C that ends wonderd.
+      detached: true,
+    }).spawn().status;
     if (code === 127) throw new Error("not found; install it, or give its full path");
     if (code !== 0) throw new Error(signal ? `ended by ${signal}` : `exit status ${code}`);
     if (log.verbose) log.sparingly("ran", `ran ${name}`);

@@ -10,6 +10,7 @@ export const stdout: OutputPlugin = {
   kind: "output",
   name: "stdout",
   options: EVENT_OPTIONS,
+  checkOptions: eventFormatter,
   open({ on, options, log, capabilities, stop }) {
     const format = eventFormatter(options);
     const outbox = new Outbox(Deno.stdout, {
@@ -23,6 +24,6 @@ export const stdout: OutputPlugin = {
     for (const type of EVENT_TYPES) {
       on(type, (event) => sendEvent(outbox, event, format(event), keysPerChannel));
     }
-    return { backlog: () => outbox.backlog, close: () => outbox.flushed };
+    return { backlog: () => outbox.backlog, close: () => outbox.flushed, flushesSlowly: true };
   },
 };

@@ -2,6 +2,15 @@ import { optional } from "../../core/errors.ts";
 import { namesIn } from "../../plugins/linux/sysfs.ts";
 import { until } from "./wait.ts";
 
+/** The bundle, from the project's folder. */
+export const HOST_WONDERD: readonly string[] = [
+  Deno.execPath(),
+  "run",
+  "-A",
+  "--no-config",
+  "dist/wonderd.js",
+];
+
 export interface ProgramOptions extends Pick<Deno.CommandOptions, "env" | "cwd" | "uid" | "gid"> {
   /** Nobody reads its standard output. */
   readonly stalled?: boolean;

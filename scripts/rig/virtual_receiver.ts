@@ -29,6 +29,8 @@ export class VirtualReceiver {
   /** While set, every read fails at once with this errno. A stall lasts until the host clears it. */
   failing = 0;
   failedReads = 0;
+  /** A write of these bytes fails. */
+  refusing: string | undefined;
   #socket = -1;
   #port = "";
   #pipes: Pipe[] = [];
@@ -115,6 +117,8 @@ export class VirtualReceiver {
         this.firstRead ??= wallMicroseconds();
         this.#pipes[endpoint - 1]!.reads.push(sequence);
         this.#deliver(this.#pipes[endpoint - 1]!);
+      } else if (hexBytes(data) === this.refusing) {
+        this.#answer(SUBMITTED, sequence, EPIPE);
       } else {
         this.written.push(hexBytes(data));
         this.#answer(SUBMITTED, sequence, 0, [], data.length);

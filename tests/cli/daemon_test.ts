@@ -93,3 +93,13 @@ Deno.test("ctl follow prints events until wonderd ends", async () => {
   assert.match(stdout, /^(ok\n)+$/);
   assert.match((await sandbox.run("ctl status --socket control")).stderr, /wonderd is not running/);
 });
+
+Deno.test("one client too many is told so", async () => {
+  using sandbox = new Sandbox();
+  await using _wonderd = await liveReplay(sandbox);
+  using clients = new DisposableStack();
+  for (let n = 0; n < 64; n++) {
+    clients.use(await Deno.connect({ transport: "unix", path: sandbox.path("control") }));
+  }
+  assert.match((await sandbox.run("ctl status --socket control")).stderr, /has 64 clients already; end some/);
+});

@@ -47,3 +47,32 @@ Deno.test("a command blocks no input, a held button piles none up, and children 
   sandbox.write("finish", "");
   await until("the child to be reaped", () => Deno.stat(`/proc/${pids[0]}`).then(() => false, () => true));
 });
+
+Deno.test("a command has its own session, the usual descriptor limit, and the home folder for ~", async () => {
+  using sandbox = new Sandbox({
+    "a.cap": capture("0 tap ok"),
+    "k/a.toml": `[keys]\nok = { run = ["~/bin/x", "~/details"] }`,
+    "bin/x": `#!/bin/sh\necho $(ulimit -Sn) $(($(cut -d" " -f6 /proc/$$/stat) == $$)) > "$1"`,
+  });
+  await sandbox.shell("chmod +x bin/x; ulimit -Sn 777; wonderd replay a.cap --keymaps k --output exec; true");
+  assert.equal(sandbox.read("details"), "777 1\n");
+});
+
+Deno.test("in a user service, a command gets the display of the present login, and nothing of the last", async () => {
+  using sandbox = new Sandbox({
+    "a.cap": capture("0 tap ok"),
+    "k/a.toml": `[keys]\nok = { run = "echo $DISPLAY,$WAYLAND_DISPLAY" }`,
+    "bin/systemctl": "#!/bin/sh\necho DISPLAY=:2",
+  });
+  Deno.chmodSync(sandbox.path("bin/systemctl"), 0o755);
+  const env = {
+    MANAGERPID: "1",
+    DISPLAY: ":1",
+    WAYLAND_DISPLAY: "old",
+    PATH: `${sandbox.path("bin")}:/usr/bin`,
+  };
+  const display = async (more) =>
+    (await sandbox.run("replay a.cap --keymaps k --output exec", { env: { ...env, ...more } })).stderr;
+  assert.equal(await display(), ":2,\n");
+  assert.equal(await display({ SYSTEMD_EXEC_PID: "1" }), ":1,old\n");
+});

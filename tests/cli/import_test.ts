@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { x10Report } from "../../scripts/rig/reports.ts";
 import { capture, Sandbox } from "../support/cli.ts";
 import { LIRCD_CONF } from "../support/lircd_conf.ts";
 
@@ -52,4 +53,18 @@ Deno.test("import lists several remotes, prints one, and replaces no file unaske
   assert.deepEqual([sandbox.read("k/mixed.toml"), sandbox.has("k/sofa-stick.toml")], ["# mine", false]);
   await sandbox.run("import lircd.conf --into k --force");
   assert.match(sandbox.read("k/mixed.toml"), /like = \["x10-rf", "remote-wonder"\]/);
+});
+
+Deno.test("a label that is one of the kernel's keys does something, and import names what does not", async () => {
+  const labels = ["KEY_PLAYPAUSE", "KEY_EPG", "KEY_KP7", "KEY_EJECTCD", "KEY_F5", "Red/Audio", "Whirl"];
+  const codes = labels.map((label, n) => `${label} 0x${x10Report(0x50 + n).toHex()}00`);
+  using sandbox = new Sandbox({
+    "lircd.conf": ["begin remote", "name r", "bits 40", "begin codes", ...codes, "end codes", "end remote"]
+      .join("\n"),
+    "a.cap": capture(labels.map((_, n) => `${n * 500} tap 0x5${n}`).join("\n")),
+  });
+  const { stderr } = await sandbox.run("import lircd.conf --into k");
+  assert.match(stderr, /^lircd.conf:11: no preset binds "Whirl"; bind it yourself, as whirl\n.*saved/);
+  const { stdout } = await sandbox.run("replay a.cap --keymaps k --remote r --format text --events key");
+  assert.equal(stdout.match(/(?<=KEY_)\w+(?= down)/g).join(" "), "PAUSECD BOOKMARKS 7 EJECTCD F5 PROG1");
 });

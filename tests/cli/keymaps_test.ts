@@ -1,5 +1,9 @@
 import assert from "node:assert/strict";
+import { KeymapFolders } from "../../core/keymap/folder.ts";
+import { US_KEYBOARD } from "../../core/keys/keyboard_layout.ts";
+import { sleep } from "../../core/pacer.ts";
 import { capture, Sandbox } from "../support/cli.ts";
+import { LAYOUTS } from "../support/simulation.ts";
 
 Deno.test("check reports the faults of all files, and fails only for errors", async () => {
   using sandbox = new Sandbox({
@@ -72,4 +76,42 @@ Deno.test("commands are refused from a file that others can write or replace", a
   for (const folder of ["safe", "plain"]) Deno.chmodSync(sandbox.path(`${folder}/a.toml`), 0o646);
   assert.match(await check("safe"), /commands are refused/);
   assert.match(await check("plain"), /no errors/);
+});
+
+Deno.test("a file that looks like a keymap is named if it is skipped, unless it was set aside", async () => {
+  const keymap = `# mine\r\n[ Keys ]\r\nok = "x"`;
+  using sandbox = new Sandbox();
+  const skipped = ["keymaps/mine", "keymaps/mine.conf", "keymaps/more/a.toml", "beside.toml"];
+  for (
+    const name of [
+      ...skipped,
+      "keymaps/a.toml.bak",
+      "keymaps/a.toml~",
+      "keymaps/old/a.toml",
+      "keymaps/.git/a",
+    ]
+  ) {
+    sandbox.write(`.config/wonderd/${name}`, keymap);
+  }
+  const { code, stderr } = await sandbox.run("check");
+  assert.equal(code, 0);
+  assert.deepEqual(
+    Array.from(stderr.matchAll(/\.config\/wonderd\/(\S+):1:1: warning/g), ([, name]) => name).sort(),
+    skipped.sort(),
+  );
+});
+
+Deno.test("a reload keeps what it read of the files that did not change", async () => {
+  using sandbox = new Sandbox({ "k/a.toml": `[keys]\na = "a"`, "k/b.toml": `[keys]\nb = "b"` });
+  const folders = new KeymapFolders([sandbox.path("k")]);
+  const load = () => folders.load({ builtInLayouts: LAYOUTS, keyboard: US_KEYBOARD });
+  await sleep(50);
+  const [a, b] = load();
+  sandbox.write("k/b.toml", `[keys]\nb = "c"`);
+  const { readFileSync } = Deno;
+  const opened = [];
+  Deno.readFileSync = (path) => (opened.push(path), readFileSync(path));
+  const after = load();
+  Deno.readFileSync = readFileSync;
+  assert.deepEqual([after[0] === a, after[1] === b, opened], [true, false, [b.path]]);
 });

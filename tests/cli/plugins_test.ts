@@ -78,3 +78,17 @@ Deno.test("an outside plugin brings its options, its checks and its rules", asyn
     ),
   );
 });
+
+Deno.test("an output that hangs in open or close is reported, and the replay ends", async () => {
+  const never = "new Promise((done) => setTimeout(done, 1e6))";
+  using sandbox = new Sandbox({
+    "a.cap": capture("0 tap ok"),
+    "a.js": output("a", `context.on("key", () => console.log("heard")); return ${never};`),
+    "b.js": output("b", `return { close: () => ${never} };`),
+  });
+  const { code, stdout, stderr } = await sandbox.run(
+    "replay a.cap --format text --plugin a.js --plugin b.js",
+  );
+  assert.deepEqual([code, stdout], [0, "ok\n"]);
+  assert.match(stderr, /output a failed: it did not finish.*\n.*output b failed: it did not finish/);
+});

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { capture, jsonLines, Sandbox } from "../support/cli.ts";
+import { capture, jsonLines, liveReplay, Sandbox } from "../support/cli.ts";
 
 /** One move for each report. */
 const POINTER = { ".config/wonderd/keymaps/pad.toml": `[keys]\npad = "pointer"` };
@@ -137,4 +137,14 @@ Deno.test("oversized files, lines and nesting are refused under a memory cap", a
     assert.equal(code, 1, stderr);
     assert.match(stderr, pattern);
   }
+});
+
+Deno.test("a replay in real time reloads as the daemon does", async () => {
+  using sandbox = new Sandbox({ "k/a.toml": "" });
+  await using wonderd = await liveReplay(sandbox, "--keymaps k --format text --events key");
+  sandbox.write("k/a.toml", `[keys]\nok = "x"`);
+  await wonderd.says(/reloaded/);
+  wonderd.child.kill("SIGHUP");
+  await wonderd.feed("0 tap ok");
+  await wonderd.says(/KEY_X down/);
 });

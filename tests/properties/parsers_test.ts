@@ -176,7 +176,8 @@ fuzz("a damaged keymap is used, or has its faults placed within it", damaged(...
   assert.ok(pipeline.capabilities.keys.every((code) => code >= 1 && code <= 0x2ff));
   for (const problem of store.problems) {
     assert.ok(
-      problem.at.line >= 1 && problem.at.line <= problem.at.file.lines.length && problem.at.column >= 1,
+      problem.at.line >= 1 && problem.at.line <= problem.at.file.text.split("\n").length &&
+        problem.at.column >= 1,
     );
     assert.doesNotMatch(formatProblem(problem).replaceAll("\n", ""), /\p{Cc}/u);
   }

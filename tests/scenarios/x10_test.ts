@@ -135,3 +135,21 @@ Deno.test("bad reports are counted, press nothing, and do not flood the log", ()
   assert.match(simulation.messages.at(-1), /800 of 802 reports rejected/);
   assert.equal(simulation.messages.length, 6);
 });
+
+scenario("an RF tap survives the loss of any frames, and a hold that of two", {
+  show: "press",
+  cases: [
+    [at([0, 536], "0 20 60 9f 20 df"), "0 0x6020"],
+    [at([0, 110, 220, 330, 440, 550, 660, 990], "0 20 60 9f 20 df"), "0 0x6020"],
+    [at([0, 110, 220, 330, 440, 550, 850], "0 20 60 9f 20 df"), "0 0x6020, 850 0x6020"],
+  ],
+});
+
+Deno.test("a remote of its own on channel 15 keeps its pad, though an RF remote is heard too", () => {
+  const channelOfPad = (input) =>
+    new Simulation().play(script(`0 0 20 ee 11 b6 49, ${input}`)).finish().find(({ type }) =>
+      type === "motion"
+    ).channel;
+  assert.equal(channelOfPad("1000 pad up 1 @15"), 1);
+  assert.equal(channelOfPad("500 tap ok @15, 1000 pad up 1 @15"), 15);
+});

@@ -2,6 +2,7 @@ import { UsageError } from "../../../core/errors.ts";
 import { Outbox } from "../../../core/io/outbox.ts";
 import { lines } from "../../../core/io/text.ts";
 import { serveUnix } from "../../../core/io/unix_server.ts";
+import { Options } from "../../../core/options.ts";
 import { within } from "../../../core/pacer.ts";
 import type { Finding, Output, OutputContext, OutputPlugin } from "../../../core/plugin.ts";
 import { processes } from "../../linux/processes.ts";
@@ -12,16 +13,20 @@ const MAX_COMMAND_LENGTH = 256;
 const FLUSH_MS = 500;
 const STOP_LIRCD = "sudo systemctl disable --now lircd.socket lircd.service";
 
-async function open({ on, options, log, capabilities }: OutputContext): Promise<Output> {
-  const path = options.get("lircd-socket") ?? `${FOLDER}/lircd`;
+function socketMode(options: Options): number {
   const mode = options.get("lircd-mode") ?? "660";
   if (!/^0?[0-7]{3}$/.test(mode)) throw new UsageError("--lircd-mode takes three octal digits, such as 660");
+  return parseInt(mode, 8);
+}
+
+async function open({ on, options, log, capabilities }: OutputContext): Promise<Output> {
+  const path = options.get("lircd-socket") ?? `${FOLDER}/lircd`;
   const clients = new Set<Outbox>();
   let { keys } = capabilities;
 
   const closeServer = await serveUnix({
     path,
-    mode: parseInt(mode, 8),
+    mode: socketMode(options),
     taken: `a live lircd holds ${path}; stop it with \`${STOP_LIRCD}\`, or choose another --lircd-socket`,
     async serve(connection): Promise<void> {
       const outbox = new Outbox(connection, {
@@ -73,5 +78,6 @@ export const lircd: OutputPlugin = {
   },
   needs: { folders: [FOLDER] },
   checks,
+  checkOptions: socketMode,
   open,
 };

@@ -94,6 +94,7 @@ async function open({ on, log, replaying }: OutputContext): Promise<Output> {
   on("scroll", ({ dx, dy }) => void outbox.send(scrollLines(dx, dy)));
   return {
     backlog: () => outbox.backlog,
+    flushesSlowly: true,
     async close(): Promise<void> {
       await (replaying ? outbox.flushed : within(FLUSH_MS, outbox.flushed));
       await guard.end(await xdotool.end(replaying));

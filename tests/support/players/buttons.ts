@@ -29,7 +29,7 @@ export function near(value) {
   return between(value - 2.5, value + 2.5);
 }
 
-function fits(actual, expected) {
+export function fits(actual, expected) {
   return Object.entries(expected).every(([name, wanted]) =>
     typeof wanted === "function" ? wanted(actual[name]) : isDeepStrictEqual(actual[name], wanted)
   );

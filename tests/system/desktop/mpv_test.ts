@@ -1,7 +1,14 @@
 import assert from "node:assert/strict";
 import { until } from "../../../scripts/rig/wait.ts";
 import { Desktop } from "../../support/desktop.ts";
-import { assertCoversRemoteWonder, between, judge, near, remoteFor } from "../../support/players/buttons.ts";
+import {
+  assertCoversRemoteWonder,
+  between,
+  fits,
+  judge,
+  near,
+  remoteFor,
+} from "../../support/players/buttons.ts";
 import { startMpv } from "../../support/players/mpv.ts";
 
 /** A paused film, at 650 seconds in the fourth chapter of the second file. */
@@ -81,12 +88,16 @@ function observe({ call, log }) {
       return state;
     },
     async reset(wanted) {
-      for (const [name, value] of Object.entries(wanted)) {
-        if (await call("get_property", name) !== value) await call("set_property", name, value);
-        await until("the film", async () => await call("get_property", "seeking") === false);
-      }
+      const start = { ...wanted, "time-pos": between(wanted["time-pos"] - 0.1, wanted["time-pos"] + 1) };
+      // A file that is still loading forgets some of what it is told.
+      await until("the state before the press", async () => {
+        const now = await this.state();
+        const wrong = Object.keys(wanted).find((name) => !fits(now, { [name]: start[name] }));
+        if (wrong) await call("set_property", wrong, wanted[wrong]);
+        return !wrong && await call("get_property", "seeking") === false;
+      });
       logged = log().length;
-      return { ...wanted, ...at(wanted["time-pos"]), shown: [] };
+      return { ...start, ...at(wanted["time-pos"]), shown: [] };
     },
   };
 }

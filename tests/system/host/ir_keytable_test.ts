@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Sandbox } from "../../support/cli.ts";
 import { asEvdev, readEvdev } from "../../support/kernel_agreement.ts";
 import { readCapture, sample, Simulation } from "../../support/simulation.ts";
 
@@ -26,3 +27,13 @@ for (const [map, remote] of Object.entries(MAPS)) {
     );
   });
 }
+
+Deno.test("with all of Debian's maps copied in, each remote gets its own and no other", async () => {
+  using sandbox = new Sandbox();
+  await sandbox.shell("cp -r /lib/udev/rc_keymaps k");
+  assert.match((await sandbox.run("check k")).stderr, /checked 5 keymaps: no errors/);
+  for (const [map, remote] of Object.entries({ ...MAPS, "": "remote-wonder-2" })) {
+    const { stdout } = await sandbox.run(`show ${remote} --keymaps k`);
+    assert.deepEqual([...new Set(stdout.match(/(?<=k\/)\w+(?=\.toml)/g))], map ? [map] : []);
+  }
+});

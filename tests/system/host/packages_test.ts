@@ -24,6 +24,27 @@ async function assertWorks(sandbox, command) {
   assert.equal((await daemon.stop()).code, 0);
 }
 
+/** A plugin imports a package, from a registry of the test's own. */
+async function assertLoadsPackages(sandbox) {
+  sandbox.write("package/package.json", '{ "name": "word", "version": "1.0.0", "main": "index.js" }');
+  sandbox.write("package/index.js", 'module.exports = "from npm";');
+  sandbox.write(
+    "p.js",
+    'import word from "npm:word"; export default { kind: "output", name: "p", open: () => console.log(word) };',
+  );
+  await sandbox.shell("tar czf word.tgz package");
+  const tarball = Deno.readFileSync(sandbox.path("word.tgz"));
+  const integrity = `sha512-${new Uint8Array(await crypto.subtle.digest("SHA-512", tarball)).toBase64()}`;
+  await using registry = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
+    const version = { name: "word", version: "1.0.0", dist: { tarball: `${url}.tgz`, integrity } };
+    if (url.endsWith(".tgz")) return new Response(tarball);
+    return Response.json({ name: "word", "dist-tags": { latest: "1.0.0" }, versions: { "1.0.0": version } });
+  });
+  const env = { NPM_CONFIG_REGISTRY: `http://127.0.0.1:${registry.addr.port}`, NO_PROXY: "127.0.0.1" };
+  const { stdout, stderr } = await sandbox.run("replay a.cap --plugin p.js --format text", { env });
+  assert.equal(stdout, "from npm\nok\n", stderr);
+}
+
 for (const source of ["tarball", "git URL"]) {
   for (const flags of [[], ["--ignore-scripts"]]) {
     Deno.test(`npm install -g of the ${source} ${flags} gives a working wonderd`, async () => {
@@ -36,6 +57,7 @@ for (const source of ["tarball", "git URL"]) {
       });
       Deno.removeSync(folder, { recursive: true });
       await assertWorks(sandbox, sandbox.path("my prefix/bin/wonderd"));
+      await assertLoadsPackages(sandbox);
     });
   }
 }
@@ -62,7 +84,7 @@ Deno.test("setup from the source installs a wonderd that needs no checkout, and 
   const cwd = await checkout(sandbox);
   // The prefix is named twice, so that the unit's program exists both below the root and without it.
   Deno.mkdirSync(sandbox.path(`r${sandbox.root}`), { recursive: true });
-  Deno.symlinkSync(sandbox.path(`r${sandbox.root}/opt`), sandbox.path("opt"));
+  Deno.symlinkSync(sandbox.path(`r${sandbox.root}/o$t`), sandbox.path("o$t"));
   for (
     const [kind, flags] of [["system", ["--system", "--output", "lircd"]], ["user", [
       "--keymaps",
@@ -78,7 +100,7 @@ Deno.test("setup from the source installs a wonderd that needs no checkout, and 
       "--root",
       sandbox.path("r"),
       "--prefix",
-      sandbox.path("opt"),
+      sandbox.path("o$t"),
       ...flags,
     ], { cwd });
     const verify = await sandbox.program([
@@ -91,7 +113,7 @@ Deno.test("setup from the source installs a wonderd that needs no checkout, and 
     assert.doesNotMatch(verify.stderr, /wonderd/);
   }
   Deno.removeSync(cwd, { recursive: true });
-  await assertWorks(sandbox, sandbox.path("opt/bin/wonderd"));
+  await assertWorks(sandbox, sandbox.path("o$t/bin/wonderd"));
 });
 
 Deno.test("the compile step embeds the bundle and no package", async () => {
@@ -103,8 +125,26 @@ Deno.test("the compile step embeds the bundle and no package", async () => {
   const [binary, runtime, bundle] = [`${cwd}/dist/wonderd`, Deno.execPath(), `${cwd}/dist/wonderd.js`].map((
     path,
   ) => Deno.statSync(path).size);
+  // With a code cache, the binary would load one from a predictable name in the temporary folder, whoever wrote it.
+  assert.equal(
+    await succeed(["grep", "-aoE", '"code_cache_key":[0-9a-z]+', `${cwd}/dist/wonderd`]),
+    '"code_cache_key":null\n',
+  );
   assert.ok(
     binary - runtime > bundle && binary - runtime < BALLAST,
     `${binary - runtime} bytes were embedded`,
   );
+});
+
+Deno.test("at boot, the folder for the lircd socket is ours, though LIRC has a line for it too", async () => {
+  using sandbox = new Sandbox({
+    "r/usr/lib/tmpfiles.d/lirc.conf": Deno.readFileSync("/usr/lib/tmpfiles.d/lirc.conf"),
+    "r/etc/passwd": "root:x:0:0::/:/bin/sh\n",
+    "r/etc/group": "root:x:0:\n",
+  });
+  await sandbox.run("setup --root r --system --output lircd");
+  const { stdout } = await sandbox.shell(
+    'systemd-sysusers --root "$PWD/r" >&2; systemd-tmpfiles --root "$PWD/r" --create; grep "^wonderd:x:$(stat -c %u r/run/lirc):" r/etc/passwd',
+  );
+  assert.match(stdout, /^wonderd:/);
 });

@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { sleep } from "../../../core/pacer.ts";
 import { libc, O_RDWR, open } from "../../../plugins/linux/libc.ts";
+import { play } from "../../../scripts/rig/guest.ts";
 import { stepWallClock } from "../../../scripts/rig/libc.ts";
 import { until } from "../../../scripts/rig/wait.ts";
 import { Guest, keysOf } from "../../support/guest.ts";
+import { script } from "../../support/scenario.ts";
 
 const HELD = { "k/a.toml": `[keys]\nok = { key = "ctrl+x", repeat = "hold" }` };
 const USBDEVFS_RESET = 0x5514;
@@ -232,4 +234,32 @@ Deno.test("stalled readers and a dead xdotool hold up neither uinput nor the exi
   assert.match(wonderd.stderr, /xdotool is not running; dropped/);
   assert.equal((await wonderd.stop()).code, 0);
   assert.equal(receiver.driver, "ati_remote");
+});
+
+Deno.test("errors that lie far apart never stop the reading for long", async () => {
+  await using guest = new Guest();
+  const { receiver, device } = await guest.daemon();
+  const errors = Array.from({ length: 15 }, (_, n) => `${n * 2000} 0 error 71`).join("\n");
+  await play(receiver, script(errors));
+  await sleep(200);
+  assert.ok(receiver.listening);
+  assert.equal(await guest.press(receiver, device, "0 tap a"), "A");
+});
+
+Deno.test("a failed start-up write drops no other, is told of, and is tried again", async () => {
+  await using guest = new Guest();
+  const receiver = await guest.plug();
+  receiver.refusing = "80 01 00 20 14";
+  const wonderd = guest.start("");
+  await wonderd.says(/refused a start-up write; trying again/);
+  assert.ok(receiver.written.includes("84 d7 20"));
+  receiver.refusing = undefined;
+  await wonderd.says(/has started up now/);
+  assert.doesNotMatch(await guest.ctl(["status"]), /start-up/);
+
+  receiver.refusing = "83 03";
+  receiver.report(0, [], 108);
+  await wonderd.says(/replug it/);
+  assert.match(await guest.ctl(["status"]), /start-up +failed: it refused/);
+  assert.match((await guest.run("doctor")).stdout, /FAIL .*refused a start-up write/);
 });

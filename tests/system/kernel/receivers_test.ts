@@ -104,3 +104,15 @@ Deno.test("learn takes the receiver itself when no wonderd runs", async () => {
   assert.match(guest.read(`${guest.keymaps}/learned.toml`), /^tv = "KEY_LEFTALT\+KEY_F2"$/m);
   await until("the kernel's driver", () => receiver.driver === "ati_remote");
 });
+
+Deno.test("a recording that fills the disk says so, and ends in a whole line", async () => {
+  await using guest = new Guest({ "disk/.keep": "" });
+  await guest.shell("mount -t tmpfs -o size=4k none disk");
+  const { receiver, wonderd: recorder } = await guest.daemon("record disk/a.cap");
+  await guest.press(receiver, undefined, "0 hold ok 12000");
+  const { code, stderr } = await recorder.finish();
+  const text = guest.read("disk/a.cap");
+  await guest.shell("umount disk");
+  assert.deepEqual([code, /disk\/a.cap: cannot write it: No space/.test(stderr)], [1, true]);
+  assert.match(text, / 14 f3 1e 00\n$/);
+});

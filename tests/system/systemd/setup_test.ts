@@ -53,20 +53,22 @@ Deno.test("the hardened system service drives a receiver under its own account, 
 
 Deno.test("the README's setup gives an unprivileged user at the seat a working remote at once", async () => {
   await using guest = new Guest();
-  const receiver = await guest.plug();
+  const receiver = await guest.plug({ id: "0bc7:0004", wakeup: true });
   await sh("useradd -m viewer");
   // A login on the first console, as at the machine itself.
   await sh(
     "systemd-run -p PAMName=login -p User=viewer -p TTYPath=/dev/tty1 -p StandardInput=tty -E XDG_SEAT=seat0 -E XDG_VTNR=1 sleep 3600",
   );
   await until("the user's manager", () => sh("systemctl is-active user@$(id -u viewer)").catch(() => false));
-  await succeed(["sh", "scripts/setup.sh"], { env: { SUDO_USER: "viewer" } });
+  await succeed(["sh", "scripts/setup.sh", "--wake"], { env: { SUDO_USER: "viewer" } });
   await assertRemoteWorks(guest, receiver, "viewer");
   const asViewer = (line) =>
     sh(
       `runuser -u viewer -- env -u DENO_DIR HOME=/home/viewer XDG_RUNTIME_DIR=/run/user/$(id -u viewer) sh -c 'cd; ${line}'`,
     );
-  assert.match(await asViewer("wonderd doctor"), /^(ok .*\n)+$/);
+  const findings = await asViewer("wonderd doctor");
+  assert.match(findings, /^(ok .*\n)+$/);
+  assert.match(findings, /it wakes the machine/);
 
   // The desktop comes up after the service, and a keymap is dropped in.
   guest.write("mine.toml", `[keys]\nok = { run = "echo $DISPLAY > ~/display" }`);
@@ -79,5 +81,9 @@ Deno.test("the README's setup gives an unprivileged user at the seat a working r
   await until("the keymap", async () => /mine.toml/.test(await asViewer("wonderd ctl status")));
   await guest.press(receiver, undefined, "0 0 14 f3 1e 00");
   await until("the command", async () => await sh("cat /home/viewer/display 2>&1; true") === ":42\n");
+
+  assert.match(await sh("id viewer"), /wonderd/);
+  await sh("wonderd setup --system");
+  assert.doesNotMatch(await sh("id viewer"), /wonderd/);
   await undo(receiver);
 });
