@@ -1,9 +1,20 @@
-import type { App } from "./core/cli/app.ts";
 import { main } from "./core/cli/main.ts";
+import type { App } from "./core/plugin.ts";
 import { PRESETS } from "./keymaps/presets.ts";
+import { check } from "./plugins/commands/check.ts";
+import { completions } from "./plugins/commands/completions.ts";
+import { ctl } from "./plugins/commands/ctl.ts";
+import { doctor } from "./plugins/commands/doctor.ts";
+import { importLirc } from "./plugins/commands/import/plugin.ts";
+import { learn } from "./plugins/commands/learn/plugin.ts";
+import { record } from "./plugins/commands/record.ts";
+import { replay } from "./plugins/commands/replay.ts";
+import { run } from "./plugins/commands/run.ts";
+import { setup } from "./plugins/commands/setup/plugin.ts";
+import { show } from "./plugins/commands/show.ts";
 import { atiRemote } from "./plugins/devices/ati_remote/plugin.ts";
 import { atiRemote2 } from "./plugins/devices/ati_remote2/plugin.ts";
-import { linux } from "./plugins/linux/platform.ts";
+import { usb } from "./plugins/inputs/usb/plugin.ts";
 import { exec } from "./plugins/outputs/exec.ts";
 import { lircd } from "./plugins/outputs/lircd/plugin.ts";
 import { stdout } from "./plugins/outputs/stdout.ts";
@@ -11,11 +22,24 @@ import { uinput } from "./plugins/outputs/uinput/plugin.ts";
 import { xdotool } from "./plugins/outputs/xdotool/plugin.ts";
 
 export const app: App = {
+  commands: [
+    run,
+    replay,
+    record,
+    check,
+    show,
+    learn,
+    importLirc,
+    ctl,
+    doctor,
+    setup,
+    completions,
+  ],
+  inputs: [usb],
   devices: [atiRemote, atiRemote2],
   outputs: [uinput, xdotool, lircd, stdout, exec],
-  defaultOutputs: { run: ["uinput", "exec"], replay: ["stdout"] },
+  defaultOutputs: { live: ["uinput", "exec"], replay: ["stdout"] },
   presets: PRESETS,
-  platform: linux,
 };
 
 if (import.meta.main) await main(app);

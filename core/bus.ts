@@ -1,5 +1,7 @@
-import type { BusEvent, EventOf } from "./events.ts";
+import type { InputEvent } from "./engine/input.ts";
+import type { PublicEvent } from "./events.ts";
 
+type BusEvent = PublicEvent | InputEvent;
 type Listener = (event: BusEvent) => void;
 
 /** Delivers each event at once, to the listeners for its type, in the order that they subscribed. */
@@ -8,7 +10,10 @@ export class Bus {
   readonly #listeners = new Map<BusEvent["type"], readonly Listener[]>();
 
   /** Returns the function that unsubscribes. */
-  on<Type extends BusEvent["type"]>(type: Type, listener: (event: EventOf<Type>) => void): () => void {
+  on<Type extends BusEvent["type"]>(
+    type: Type,
+    listener: (event: Extract<BusEvent, { type: Type }>) => void,
+  ): () => void {
     this.#listeners.set(type, [...this.#listeners.get(type) ?? [], listener as Listener]);
     return () =>
       void this.#listeners.set(type, this.#listeners.get(type)!.filter((other) => other !== listener));

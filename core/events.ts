@@ -1,9 +1,7 @@
 /**
- * What travels on the bus. All but `input` are public: scripts read them as JSON and plugins as objects,
- * so fields may be added but never removed or given a new meaning.
+ * The public events. Scripts read them as JSON and plugins as objects, so fields may be added but never removed or
+ * given a new meaning.
  */
-import type { Layout } from "./layout.ts";
-import type { DeviceSettings } from "./plugin.ts";
 
 interface Timed {
   /** Milliseconds since the start, or the capture's time in a replay. */
@@ -105,24 +103,4 @@ export const EVENT_TYPES: readonly PublicEvent["type"][] = [
   "receiver",
 ];
 
-/** One channel of one receiver. Its identity stands for a remote until the receiver is detached. */
-export interface Source {
-  readonly receiver: number;
-  readonly channel: number;
-  readonly settings: DeviceSettings;
-}
-
-/** What a decoder made of a report, on its way to the engine. `RemoteInput` explains each kind. */
-export type InputEvent =
-  & { readonly type: "input"; readonly source: Source }
-  & (
-    | { readonly kind: "press"; readonly layout: Layout; readonly scancode: number; readonly notches: number }
-    | { readonly kind: "hold"; readonly scancode: number; readonly interval: number }
-    | { readonly kind: "release"; readonly scancode: number }
-    | { readonly kind: "move"; readonly layout: Layout; readonly dx: number; readonly dy: number }
-    | { readonly kind: "mode"; readonly mode: string }
-    | { readonly kind: "gone" }
-  );
-
-export type BusEvent = PublicEvent | InputEvent;
-export type EventOf<Type extends BusEvent["type"]> = Extract<BusEvent, { type: Type }>;
+export type EventOf<Type extends PublicEvent["type"]> = Extract<PublicEvent, { type: Type }>;

@@ -1,4 +1,4 @@
-import { fold, hex, squeeze } from "./words.ts";
+import { fold, hex, squeeze } from "./messages/words.ts";
 
 export const MAX_SCANCODE = 0xffff;
 export const CHANNELS: readonly number[] = Array.from({ length: 16 }, (_, index) => index + 1);

@@ -1,4 +1,4 @@
-import { fold } from "./words.ts";
+import { fold } from "./messages/words.ts";
 
 /** One `--option` of a command or a plugin. */
 export interface OptionSpec {

@@ -1,9 +1,116 @@
 /** The contracts that built-in and outside plugins share. They are public: add to them, never break them. */
-import type { Clock } from "./clock.ts";
 import type { EventOf, PublicEvent } from "./events.ts";
 import type { Layout } from "./layout.ts";
-import type { Log } from "./log.ts";
+import type { Log } from "./messages/log.ts";
 import type { Options, OptionSpecs } from "./options.ts";
+import type { Clock } from "./time/clock.ts";
+
+/** All that `main.ts` puts together. */
+export interface App {
+  /** The first runs when none is named. */
+  readonly commands: readonly CommandPlugin[];
+  readonly inputs: readonly InputPlugin[];
+  readonly devices: readonly DevicePlugin[];
+  /** They get each event in this order. */
+  readonly outputs: readonly OutputPlugin[];
+  /** What is used without `--output`. */
+  readonly defaultOutputs: Readonly<Record<"live" | "replay", readonly string[]>>;
+  /** The outputs from `--plugin`, which are always in use. */
+  readonly outsideOutputs?: readonly string[];
+  /** The first is the default. */
+  readonly presets: PresetSources;
+}
+
+/** A preset is one or more TOML texts. */
+export type PresetSources = Readonly<Record<string, readonly string[]>>;
+
+// Commands
+
+export interface Usage {
+  readonly summary: string;
+  /** `NAME` is required, `[NAME]` optional, and `...` repeats. */
+  readonly args: readonly string[];
+}
+
+/** Parsing, help and shell completions are all made from what a command says of itself here. */
+export interface CommandPlugin extends Usage {
+  readonly kind: "command";
+  readonly name: string;
+  /** What the first argument may be. */
+  readonly verbs?: Readonly<Record<string, Usage>>;
+  /** Besides those that every command has. */
+  readonly options?: (app: App) => OptionSpecs;
+  /** Text that is installed along with the program, by its path below the prefix. */
+  readonly installs?: (app: App) => Readonly<Record<string, string>>;
+  /** Resolves to the exit status. */
+  readonly run: (invocation: Invocation) => number | Promise<number>;
+}
+
+/** One use of a command. `app` includes the plugins from `--plugin`. */
+export interface Invocation {
+  readonly app: App;
+  readonly args: readonly string[];
+  readonly options: Options;
+  readonly log: Log;
+}
+
+// Inputs: how reports arrive
+
+export interface InputPlugin {
+  readonly kind: "input";
+  readonly name: string;
+  readonly options?: OptionSpecs;
+  /** Why it could not serve an outside device plugin that is meant for it, if it could not. */
+  readonly faultOf?: (device: DevicePlugin) => string | undefined;
+  /** Reads the options, and refuses wrong ones. It touches no device yet. */
+  readonly prepare: (invocation: Invocation) => Input;
+}
+
+/** The devices that are wanted, whether or not they are there. */
+export interface Input {
+  readonly needs: SystemNeeds;
+  /** Its checks for `doctor`. */
+  examine(daemon: DaemonStatus | undefined): readonly Finding[];
+  /** Attaches each wanted device, now or when it appears. */
+  start(host: InputHost): RunningInput;
+}
+
+export interface InputHost {
+  /** Asked before a device is taken; without it, all are. */
+  wants?(receiver: ReceiverInfo): boolean;
+  attach(plugin: DevicePlugin, receiver: ReceiverInfo): Link;
+}
+
+/** Where the reports of one attached device go. */
+export interface Link {
+  readonly settings: DeviceSettings;
+  /** `part` is the part of the device that it came from. `bytes` may be overwritten afterwards. */
+  report(bytes: Uint8Array, part: number): void;
+  /** A read failed, and will be tried again. */
+  failed?(errno: number, part: number): void;
+  /** Why the device may stay silent, or undefined once that is over. */
+  setFault?(fault: string | undefined): void;
+  end(): void;
+}
+
+export interface RunningInput {
+  /** The settings have changed. */
+  refresh?(): void;
+  /** Gives every device back. */
+  close(): Promise<void>;
+}
+
+/** A part of what `ctl status --json` prints. */
+export interface DaemonStatus {
+  readonly pid: number;
+  readonly receivers: readonly {
+    readonly id: string;
+    readonly device: string;
+    readonly fault?: string | undefined;
+  }[];
+}
+
+// What devices and outputs have in common
 
 export type Plugin = DevicePlugin | OutputPlugin;
 
@@ -32,19 +139,15 @@ export interface SystemNeeds {
   readonly service?: readonly string[];
 }
 
-export interface DevicePlugin extends PluginBase {
+// Devices: what reports mean
+
+export interface DevicePlugin extends PluginBase, UsbDriver {
   readonly kind: "device";
-  /** As `0bc7:0004`. */
-  readonly usbIds: readonly string[];
-  /** Ids that it drives only when the user names them. */
-  readonly unconfirmedUsbIds?: readonly string[];
   readonly layouts: readonly Layout[];
   /** What `--param NAME.PARAMETER=VALUE` accepts: whole numbers from 0 to `max`. */
   readonly parameters?: Readonly<Record<string, { readonly max: number }>>;
   /** What the given parameters mean for the filters and repeats. */
   readonly applyParameters?: (parameters: Parameters) => Partial<DeviceRules>;
-  /** The writes that start a receiver. They are sent again whenever they change. */
-  readonly startup?: (receiver: ReceiverInfo, settings: DeviceSettings) => readonly UsbWrite[];
   readonly decoder: (context: DecoderContext) => Decoder;
   /** The reports of any one press. They are decoded in advance, to no effect, so that the first real one is quick. */
   readonly sample?: readonly { readonly bytes: readonly number[]; readonly usbInterface: number }[];
@@ -53,6 +156,16 @@ export interface DevicePlugin extends PluginBase {
    * is not this plugin's.
    */
   readonly fromLirc?: (code: Uint8Array, remote: readonly LircCode[]) => LircButton | string | undefined;
+}
+
+/** What the `usb` input reads of a device plugin. */
+export interface UsbDriver {
+  /** As `0bc7:0004`. */
+  readonly usbIds?: readonly string[];
+  /** Ids that it drives only when the user names them. */
+  readonly unconfirmedUsbIds?: readonly string[];
+  /** The writes that start a receiver. They are sent again whenever they change. */
+  readonly startup?: (receiver: ReceiverInfo, settings: DeviceSettings) => readonly UsbWrite[];
 }
 
 export interface LircCode {
@@ -82,7 +195,7 @@ export interface DeviceSettings extends DeviceRules {
   readonly options: Options;
 }
 
-/** What a receiver's USB descriptors say; a capture's first line holds the same. */
+/** What a receiver says of itself; a capture's first line holds the same. */
 export interface ReceiverInfo {
   readonly id: string;
   readonly manufacturer: string;
@@ -101,9 +214,9 @@ export type UsbWrite =
 
 /**
  * Turns one report into calls on `RemoteInput`s, without I/O. Returns the reason if it rejects the report.
- * `bytes` is overwritten by the next report.
+ * `bytes` is overwritten by the next report. Over USB, `part` is the number of the interface.
  */
-export type Decoder = (bytes: Uint8Array, usbInterface: number) => string | void;
+export type Decoder = (bytes: Uint8Array, part: number) => string | void;
 
 export interface DecoderContext {
   readonly receiver: ReceiverInfo;
@@ -126,6 +239,8 @@ export interface RemoteInput {
   /** The remote is in this hardware mode from now on. */
   mode(name: string): void;
 }
+
+// Outputs
 
 export interface OutputPlugin extends PluginBase {
   readonly kind: "output";

@@ -1,4 +1,4 @@
-import type { PresetSources } from "../core/keymap/presets.ts";
+import type { PresetSources } from "../core/plugin.ts";
 import desktop from "./desktop.toml" with { type: "text" };
 import kernelFirefly from "./kernel/firefly.toml" with { type: "text" };
 import kernelMedion from "./kernel/medion-x10.toml" with { type: "text" };

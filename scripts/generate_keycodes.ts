@@ -1,4 +1,4 @@
-/** Writes core/keycode_table.ts from the kernel's header: `deno task keycodes [HEADER]`. */
+/** Writes core/keys/keycode_table.ts from the kernel's header: `deno task keycodes [HEADER]`. */
 
 const header = Deno.readTextFileSync(Deno.args[0] ?? "/usr/include/linux/input-event-codes.h");
 const NOT_KEYS = new Set(["KEY_RESERVED", "KEY_MIN_INTERESTING", "KEY_MAX", "KEY_CNT"]);
@@ -17,7 +17,7 @@ for (const [, name = "", value = ""] of header.matchAll(/^#define\s+((?:KEY|BTN)
 
 const rows = [...names].sort(([a], [b]) => a - b).map(([code, all]) => `${code} ${all.join(" ")}`);
 Deno.writeTextFileSync(
-  new URL("../core/keycode_table.ts", import.meta.url),
+  new URL("../core/keys/keycode_table.ts", import.meta.url),
   `// Generated from Linux's input-event-codes.h by scripts/generate_keycodes.ts. Do not edit.
 
 /** One line per keycode: its number, its name, and any aliases. */

@@ -1,8 +1,9 @@
+import { columns } from "../messages/words.ts";
 import type { OptionSpecs } from "../options.ts";
-import { columns } from "../words.ts";
-import type { CommandSpec } from "./table.ts";
+import type { Usage } from "../plugin.ts";
+import type { CommandSpec } from "./commands.ts";
 
-export function usage(name: string, spec: Pick<CommandSpec, "args">): string {
+export function usage(name: string, spec: Usage): string {
   return [name, ...spec.args].join(" ");
 }
 
@@ -14,7 +15,7 @@ function optionLines(specs: OptionSpecs): string {
   return columns(rows, "  ");
 }
 
-function commandLines(commands: Readonly<Record<string, Pick<CommandSpec, "args" | "summary">>>): string {
+function commandLines(commands: Readonly<Record<string, Usage>>): string {
   return columns(Object.entries(commands).map(([name, spec]) => [usage(name, spec), spec.summary]), "  ");
 }
 
@@ -28,10 +29,11 @@ export function commandHelp(name: string, spec: CommandSpec): string {
 }
 
 export function mainHelp(table: Readonly<Record<string, CommandSpec>>): string {
+  const usual = Object.values(table)[0]!;
   return [
     "wonderd makes an ATI or X10 radio remote a Linux input device.",
     "Usage: wonderd [COMMAND] [OPTIONS]\n       wonderd --version",
     `Commands:\n${commandLines(table)}`,
-    `Options of run (\`wonderd COMMAND --help\` shows the others'):\n${optionLines(table["run"]!.options)}`,
+    `Options of ${usual.name} (\`wonderd COMMAND --help\` shows the others'):\n${optionLines(usual.options)}`,
   ].join("\n\n");
 }

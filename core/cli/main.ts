@@ -1,16 +1,16 @@
-import { optional, reasonOf, UsageError, UserError } from "../errors.ts";
 import { Outbox } from "../io/outbox.ts";
 import { print } from "../io/write.ts";
-import { Log } from "../log.ts";
-import { within } from "../pacer.ts";
-import { unknown } from "../suggest.ts";
-import { VERSION } from "../version.ts";
-import { quote } from "../words.ts";
-import type { App } from "./app.ts";
+import { optional, reasonOf, UsageError, UserError } from "../messages/errors.ts";
+import { Log } from "../messages/log.ts";
+import { unknown } from "../messages/suggest.ts";
+import { VERSION } from "../messages/version.ts";
+import { quote } from "../messages/words.ts";
+import type { App } from "../plugin.ts";
+import { within } from "../time/wait.ts";
+import { type CommandSpec, commandTable } from "./commands.ts";
 import { commandHelp, mainHelp, usage } from "./help.ts";
 import { loadPlugins } from "./outside_plugins.ts";
 import { firstArgument, parseCommandLine, peekOption } from "./parse.ts";
-import { type CommandSpec, commandTable } from "./table.ts";
 
 /** How long the last messages may wait for a reader. */
 const FLUSH_MS = 2000;
@@ -18,10 +18,9 @@ const FLUSH_MS = 2000;
 function checkArguments(name: string, spec: CommandSpec, args: readonly string[]): void {
   const required = spec.args.filter((arg) => !arg.startsWith("[")).length;
   const most = spec.args.at(-1)?.endsWith("...") ? Infinity : spec.args.length;
-  const fault = args.length < required
-    ? `${spec.args[args.length]} is missing`
-    : args.length > most && `unexpected ${quote(args[most]!)}`;
-  if (fault) throw new UsageError(`${fault}; usage: wonderd ${usage(name, spec)} [OPTIONS]`);
+  const advice = `usage: wonderd ${usage(name, spec)} [OPTIONS]`;
+  if (args.length < required) throw new UsageError(`${spec.args[args.length]} is missing; ${advice}`);
+  if (args.length > most) throw new UsageError(`unexpected ${quote(args[most]!)}; ${advice}`);
   if (spec.verbs && !Object.hasOwn(spec.verbs, args[0]!)) {
     throw new UsageError(unknown(spec.args[0]!.toLowerCase(), args[0]!, Object.keys(spec.verbs)));
   }
@@ -40,7 +39,7 @@ async function dispatch(builtIn: App, argv: readonly string[], log: Log): Promis
     Object.assign({}, ...Object.values(table).map(({ options }) => options)),
   );
   const named = position !== undefined;
-  const name = named ? argv[position]! : "run";
+  const name = named ? argv[position]! : app.commands[0]!.name;
   if (!Object.hasOwn(table, name)) throw new UsageError(unknown("command", name, Object.keys(table)));
   const spec = table[name]!;
   const { args, options } = parseCommandLine(named ? argv.toSpliced(position, 1) : argv, spec.options);
@@ -50,7 +49,7 @@ async function dispatch(builtIn: App, argv: readonly string[], log: Log): Promis
   }
   checkArguments(name, spec, args);
   log.verbose = options.has("verbose");
-  return await (await spec.load()).command({ app, args, options, log });
+  return await spec.run({ app, args, options, log });
 }
 
 function report(error: unknown, log: Log): number {

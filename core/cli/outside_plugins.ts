@@ -1,22 +1,16 @@
-import { optional, reasonOf, UserError } from "../errors.ts";
-import { resolve } from "../io/paths.ts";
-import { nameFault } from "../keymap/reader.ts";
+import { pathToFileURL } from "node:url";
+import { nameFault } from "../keymap/read/reader.ts";
 import { pluginLayouts } from "../layout.ts";
-import type { Log } from "../log.ts";
-import { orGiveUp } from "../pacer.ts";
-import type { Plugin } from "../plugin.ts";
-import { isUsbId } from "../usb/ids.ts";
-import type { App } from "./app.ts";
+import { optional, reasonOf, UserError } from "../messages/errors.ts";
+import type { Log } from "../messages/log.ts";
+import type { App, DevicePlugin, Plugin } from "../plugin.ts";
+import { orGiveUp } from "../time/wait.ts";
 
 type Fields = Partial<Record<string, unknown>>;
 
-function isListOf(value: unknown, fits: (item: Fields & string) => boolean): boolean {
-  return Array.isArray(value) && value.every((item) => item !== null && item !== undefined && fits(item));
-}
-
 /** What is wrong with a module's default export, as far as can be told without running it. */
 function faultOf(plugin: Fields | undefined, app: App): string | undefined {
-  const { kind, name, open, decoder, usbIds, layouts } = plugin ?? {};
+  const { kind, name, open, decoder, layouts } = plugin ?? {};
   if (kind !== "device" && kind !== "output") {
     return 'its default export must have kind: "device" or "output"';
   }
@@ -26,13 +20,16 @@ function faultOf(plugin: Fields | undefined, app: App): string | undefined {
   }
   if (kind === "output") return typeof open === "function" ? undefined : "an output needs an open function";
   if (typeof decoder !== "function") return "a device needs a decoder function";
-  if (!isListOf(usbIds, isUsbId)) return 'a device needs usbIds, in lower case, such as ["0bc7:0004"]';
+  const inputFault = app.inputs.map((input) => input.faultOf?.(plugin as unknown as DevicePlugin)).find(
+    Boolean,
+  );
+  if (inputFault) return inputFault;
   const taken = pluginLayouts(app.devices).map((layout) => layout.name);
-  const isLayout = ({ name, buttons }: Fields): boolean =>
-    typeof name === "string" && !taken.includes(name) && buttons instanceof Object;
-  return isListOf(layouts, isLayout)
-    ? undefined
-    : "a device needs layouts, each with a new name and its buttons";
+  const isLayout = (layout: Fields | undefined): boolean =>
+    typeof layout?.["name"] === "string" && !taken.includes(layout["name"]) &&
+    layout["buttons"] instanceof Object;
+  if (Array.isArray(layouts) && layouts.every(isLayout)) return undefined;
+  return "a device needs layouts, each with a new name and its buttons";
 }
 
 function withPlugin(app: App, plugin: Plugin): App {
@@ -52,8 +49,7 @@ export async function loadPlugins(builtIn: App, paths: readonly string[], log: L
       throw new UserError(`--plugin: there is no file ${path}; check its name`);
     }
     try {
-      const url = `file://${resolve(path).split("/").map(encodeURIComponent).join("/")}`;
-      const plugin = (await orGiveUp(import(url))).default;
+      const plugin = (await orGiveUp(import(pathToFileURL(path).href))).default;
       const fault = faultOf(plugin, app);
       if (fault) throw new Error(fault);
       app = withPlugin(app, plugin);

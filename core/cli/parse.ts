@@ -1,26 +1,34 @@
-/** Reads the command line. `parseArgs` of `node:util` would do little more, and be slow to load. */
-import { UsageError } from "../errors.ts";
+/** Reads the command line. `parseArgs` cuts it into tokens; the checks are ours, for the sake of their messages. */
+import { parseArgs } from "node:util";
+import { UsageError } from "../messages/errors.ts";
+import { closest, unknown } from "../messages/suggest.ts";
+import { quote } from "../messages/words.ts";
 import { Options, type OptionSpec, type OptionSpecs, takesValue } from "../options.ts";
-import { closest, unknown } from "../suggest.ts";
+
+type Token = NonNullable<ReturnType<typeof parseArgs>["tokens"]>[number];
+
+function tokensOf(args: readonly string[], specs: OptionSpecs): Token[] {
+  const options = Object.fromEntries(
+    Object.entries(specs).map(([name, spec]) => {
+      const type = takesValue(spec) ? "string" as const : "boolean" as const;
+      return [name, spec.short ? { type, short: spec.short } : { type }];
+    }),
+  );
+  return parseArgs({ args: [...args], options, strict: false, tokens: true }).tokens;
+}
 
 /** The values of one option, found before the others are known. */
 export function peekOption(args: readonly string[], name: string): string[] {
-  return args.flatMap((arg, index) =>
-    arg === `--${name}`
-      ? args[index + 1] ?? []
-      : arg.startsWith(`--${name}=`)
-      ? arg.slice(name.length + 3)
-      : []
-  );
+  return tokensOf(args, { [name]: { value: "", summary: "" } })
+    .flatMap((token) => token.kind === "option" && token.name === name ? token.value ?? [] : []);
 }
 
-function findOption(flag: string, specs: OptionSpecs): [name: string, spec: OptionSpec] {
-  const found = Object.entries(specs).find(([name, { short }]) =>
-    flag === `--${name}` || (short && flag === `-${short}`)
-  );
-  if (found) return found;
+function unknownOption(word: string, specs: OptionSpecs): UsageError {
+  const [flag = ""] = word.split("=");
   const guess = closest(flag.replace(/^-+/, ""), Object.keys(specs));
-  throw new UsageError(unknown("option", flag, guess ? [`--${guess}`] : [], "--help lists them"));
+  return new UsageError(
+    `unknown option ${quote(flag)}; ${guess ? `did you mean "--${guess}"?` : "--help lists them"}`,
+  );
 }
 
 function readValue(name: string, spec: OptionSpec, value: string | undefined): string[] {
@@ -42,12 +50,10 @@ function readValue(name: string, spec: OptionSpec, value: string | undefined): s
 
 /** The position of the first word that is neither an option nor an option's value. */
 export function firstArgument(words: readonly string[], specs: OptionSpecs): number | undefined {
-  for (let index = 0; index < words.length && words[index] !== "--"; index++) {
-    const word = words[index]!;
-    if (!word.startsWith("-")) return index;
-    if (!word.includes("=") && takesValue(findOption(word, specs)[1])) index++;
-  }
-  return undefined;
+  const first = tokensOf(words, specs).find((token) =>
+    token.kind !== "option" || !Object.hasOwn(specs, token.name)
+  );
+  return first?.kind === "positional" ? first.index : undefined;
 }
 
 /** Options are `--name`, `--name value` or `--name=value`, anywhere before a `--`. */
@@ -57,18 +63,11 @@ export function parseCommandLine(
 ): { args: string[]; options: Options } {
   const args: string[] = [];
   const values: Record<string, string[]> = {};
-  const rest = [...words];
-  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
-    if (word === "--") {
-      args.push(...rest.splice(0));
-    } else if (word === "-" || !word.startsWith("-")) {
-      args.push(word);
-    } else {
-      const [flag = "", ...attached] = word.split("=");
-      const [name, spec] = findOption(flag, specs);
-      const value = attached.length > 0 ? attached.join("=") : takesValue(spec) ? rest.shift() : undefined;
-      (values[name] ??= []).push(...readValue(name, spec, value));
-    }
+  for (const token of tokensOf(words, specs)) {
+    if (token.kind === "positional") args.push(token.value);
+    if (token.kind !== "option") continue;
+    if (!Object.hasOwn(specs, token.name)) throw unknownOption(words[token.index]!, specs);
+    (values[token.name] ??= []).push(...readValue(token.name, specs[token.name]!, token.value));
   }
   return { args, options: new Options(values) };
 }

@@ -1,8 +1,8 @@
 import type { Bus } from "../bus.ts";
-import type { Clock } from "../clock.ts";
-import type { InputEvent, Source } from "../events.ts";
 import type { Keymaps } from "../keymap/keymaps.ts";
-import type { Log } from "../log.ts";
+import type { Log } from "../messages/log.ts";
+import type { Clock } from "../time/clock.ts";
+import type { InputEvent, Source } from "./input.ts";
 import { Keyboard } from "./keyboard.ts";
 import { Remote } from "./remote.ts";
 
@@ -50,12 +50,12 @@ export class Engine {
 
   #handle(input: InputEvent): void {
     const remote = this.#remotes.get(input.source);
-    if (input.kind !== "gone") return (remote ?? this.#meet(input.source)).handle(input);
+    if (input.kind !== "gone") return (remote ?? this.#addRemote(input.source)).handle(input);
     remote?.handle(input);
     this.#remotes.delete(input.source);
   }
 
-  #meet(source: Source): Remote {
+  #addRemote(source: Source): Remote {
     const { bus, clock, log, separateChannels } = this.#options;
     const keyboard = this.#keyboards.getOrInsertComputed(
       separateChannels ? source.channel : 0,

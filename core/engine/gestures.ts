@@ -1,6 +1,6 @@
-import type { Clock, Timer } from "../clock.ts";
 import type { ButtonEvent } from "../events.ts";
 import type { Gestures } from "../keymap/model.ts";
+import type { Clock, Timer } from "../time/clock.ts";
 import type { Performer, Press } from "./performer.ts";
 import { Repeater } from "./repeater.ts";
 
@@ -39,7 +39,7 @@ export class GestureReader {
         held = this.#performer.begin(hold, cause);
       });
     return {
-      vouch: (until) => held ? held.vouch(until) : detector?.vouch(until),
+      stillHeld: (until) => held ? held.stillHeld(until) : detector?.stillHeld(until),
       release: (cancelled) => {
         detector?.stop();
         if (held) held.release(cancelled);

@@ -1,5 +1,5 @@
-import type { Clock, Timer } from "../clock.ts";
 import type { PointerSettings } from "../keymap/model.ts";
+import type { Clock, Timer } from "../time/clock.ts";
 
 const TICK = 8;
 /** How long the pointer goes on after a report: past the next one, and most of the way to the one after. */

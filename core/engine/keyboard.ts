@@ -1,7 +1,7 @@
 import type { Bus } from "../bus.ts";
-import type { Clock } from "../clock.ts";
 import type { KeyEvent } from "../events.ts";
-import { keyName, MAX_KEYCODE } from "../keycodes.ts";
+import { keyName, MAX_KEYCODE } from "../keys/keycodes.ts";
+import type { Clock } from "../time/clock.ts";
 
 /** What a key event tells of its cause. */
 export type Origin = Pick<KeyEvent, "channel" | "scancode">;

@@ -1,7 +1,7 @@
-import type { Clock, Timer } from "../clock.ts";
-import type { ModeEffect } from "../keymap/model.ts";
 import { destination } from "../keymap/mode_graph.ts";
+import type { ModeEffect } from "../keymap/model.ts";
 import { DEFAULT_MODE } from "../layout.ts";
+import type { Clock, Timer } from "../time/clock.ts";
 
 /** A stay in a mode that ends by itself. */
 interface Visit {
@@ -48,7 +48,7 @@ export class Modes {
   }
 
   /** A press has been looked up in the current mode. */
-  spend(): void {
+  endOneshot(): void {
     if (this.#visit?.oneshot) this.#endVisit();
   }
 
@@ -72,7 +72,8 @@ export class Modes {
   }
 
   #enter(software: string | undefined, visit: Visit | undefined): void {
-    [this.#software, this.#visit] = [software, visit];
+    this.#software = software;
+    this.#visit = visit;
     this.#timer.clear();
     this.touch();
     const mode = software ?? this.hardware;

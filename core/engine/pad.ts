@@ -1,8 +1,8 @@
-import type { Timer } from "../clock.ts";
 import { ARROWS } from "../keymap/capabilities.ts";
 import type { Pad } from "../keymap/model.ts";
+import type { Timer } from "../time/clock.ts";
+import type { RemoteContext } from "./context.ts";
 import { Glide, PUSH_GAP } from "./glide.ts";
-import type { Surroundings } from "./surroundings.ts";
 
 /** The stick centres after this silence, which spans two lost reports. */
 const CENTRE_AFTER = 150;
@@ -12,7 +12,7 @@ type PadAs<Use> = Extract<Pad, { as: Use }>;
 
 /** Turns one remote's pad into pointer motion, scrolling, arrow keys or a joystick. */
 export class PadDriver {
-  readonly #around: Surroundings;
+  readonly #context: RemoteContext;
   readonly #centreTimer: Timer;
   readonly #glide: Glide;
   #lastReport = -Infinity;
@@ -22,49 +22,62 @@ export class PadDriver {
   #arrow = { code: 0, due: 0, repeats: 0 };
   #stick = { x: 0, y: 0 };
 
-  constructor(around: Surroundings) {
-    this.#around = around;
-    this.#centreTimer = around.clock.timer(() => this.reset());
-    this.#glide = new Glide(around.clock, (dx, dy) => this.#advance("motion", dx, dy));
+  constructor(context: RemoteContext) {
+    this.#context = context;
+    this.#centreTimer = context.clock.timer(() => this.reset());
+    this.#glide = new Glide(context.clock, (dx, dy) => this.#advance("motion", dx, dy));
   }
 
   move(pad: Pad, dx: number, dy: number): void {
     const size = Math.max(Math.abs(dx), Math.abs(dy));
     if (size === 0) return;
-    const { now } = this.#around.clock;
+    const { now } = this.#context.clock;
     const newPush = now - this.#lastReport > PUSH_GAP;
     this.#lastReport = now;
-    if (pad.as === "pointer") {
-      // Remotes accelerate from a step of 1, so only what lies above 1 is acceleration.
-      const step = pad.speed * (1 + (size - 1) * pad.acceleration);
-      this.#advance("motion", dx * step / size, dy * step / size);
-    } else if (pad.as === "glide") {
-      if (!this.#glide.continues(dx, dy)) this.#restX = this.#restY = 0;
-      this.#glide.report(pad, dx, dy);
-    } else if (pad.as === "scroll") {
-      // The first report scrolls a whole notch, or a short push would do nothing.
-      if (newPush) this.#restX = this.#restY = 0;
-      if (newPush) this.#advance("scroll", Math.trunc(dx / size), Math.trunc(dy / size));
-      else this.#advance("scroll", dx * pad.speed / PIXELS_PER_NOTCH, dy * pad.speed / PIXELS_PER_NOTCH);
-    } else if (pad.as === "arrows") {
-      this.#tapArrow(pad, dx, dy, newPush);
-    } else if (pad.as === "joystick") {
-      this.#tilt(Math.round(pad.range * dx / size), Math.round(pad.range * dy / size));
-      this.#centreTimer.set(now + CENTRE_AFTER);
+    switch (pad.as) {
+      case "pointer": {
+        // Remotes accelerate from a step of 1, so only what lies above 1 is acceleration.
+        const step = pad.speed * (1 + (size - 1) * pad.acceleration);
+        return this.#advance("motion", dx * step / size, dy * step / size);
+      }
+      case "glide":
+        if (!this.#glide.continues(dx, dy)) this.#forgetFractions();
+        return this.#glide.report(pad, dx, dy);
+      case "scroll":
+        if (!newPush) {
+          return this.#advance(
+            "scroll",
+            dx * pad.speed / PIXELS_PER_NOTCH,
+            dy * pad.speed / PIXELS_PER_NOTCH,
+          );
+        }
+        // The first report scrolls a whole notch, or a short push would do nothing.
+        this.#forgetFractions();
+        return this.#advance("scroll", Math.trunc(dx / size), Math.trunc(dy / size));
+      case "arrows":
+        return this.#tapArrow(pad, dx, dy, newPush);
+      case "joystick":
+        this.#tilt(Math.round(pad.range * dx / size), Math.round(pad.range * dy / size));
+        this.#centreTimer.set(now + CENTRE_AFTER);
     }
   }
 
   /** Ends whatever the pad is doing. */
   reset(): void {
-    this.#restX = this.#restY = 0;
+    this.#forgetFractions();
     this.#lastReport = -Infinity;
     this.#centreTimer.clear();
     this.#glide.stop();
     this.#tilt(0, 0);
   }
 
+  #forgetFractions(): void {
+    this.#restX = 0;
+    this.#restY = 0;
+  }
+
   #advance(type: "motion" | "scroll", x: number, y: number): void {
-    const { bus, clock, source } = this.#around;
+    const { bus, clock, source } = this.#context;
     const dx = (this.#restX + x) | 0;
     const dy = (this.#restY + y) | 0;
     if (dx !== 0 || dy !== 0) bus.emit({ t: clock.now, type, dx, dy, channel: source.channel });
@@ -73,7 +86,7 @@ export class PadDriver {
   }
 
   #tapArrow({ delay, interval }: PadAs<"arrows">, dx: number, dy: number, newPush: boolean): void {
-    const { clock, keyboard, source } = this.#around;
+    const { clock, keyboard, source } = this.#context;
     const horizontal = Math.abs(dx) >= Math.abs(dy) && (dx < 0 ? ARROWS.left : ARROWS.right);
     const vertical = Math.abs(dy) >= Math.abs(dx) && (dy < 0 ? ARROWS.up : ARROWS.down);
     const arrow = this.#arrow;
@@ -90,7 +103,7 @@ export class PadDriver {
 
   #tilt(x: number, y: number): void {
     if (x === this.#stick.x && y === this.#stick.y) return;
-    const { bus, clock, source } = this.#around;
+    const { bus, clock, source } = this.#context;
     this.#stick = { x, y };
     bus.emit({ t: clock.now, type: "joystick", x, y, channel: source.channel });
   }

@@ -1,5 +1,4 @@
 import type { ButtonEvent } from "../events.ts";
-import { isMouseButton } from "../keycodes.ts";
 import {
   type Effect,
   type KeysEffect,
@@ -9,19 +8,21 @@ import {
   type Stroke,
   type Timing,
 } from "../keymap/model.ts";
+import { isMouseButton } from "../keys/keycodes.ts";
+import type { RemoteContext } from "./context.ts";
 import { Latches } from "./latches.ts";
 import { Repeater } from "./repeater.ts";
 import { CLICK_TIME, Sequencer } from "./sequencer.ts";
-import type { Surroundings } from "./surroundings.ts";
 
 /** An action under way. It holds all that it needs to end, whatever is reloaded or switched in the meantime. */
 export interface Press {
-  vouch(until: number): void;
+  /** A report shows that the button may be taken to stay down until then. */
+  stillHeld(until: number): void;
   /** Called once. `cancelled`: the receiver went away, rather than the finger. */
   release(cancelled: boolean): void;
 }
 
-export const FINISHED: Press = { vouch(): void {}, release(): void {} };
+export const FINISHED: Press = { stillHeld(): void {}, release(): void {} };
 
 /** Desktops take two clicks for a double one if they are about this close. */
 const DOUBLE_CLICK_TIME = 500;
@@ -33,17 +34,17 @@ function isClick({ codes }: KeysEffect): boolean {
 /** Carries out strokes for one remote. */
 export class Performer {
   readonly latches: Latches;
-  readonly #around: Surroundings;
+  readonly #context: RemoteContext;
   readonly #sequencer: Sequencer;
   readonly #changeMode: (effect: ModeEffect) => void;
   /** The key or button that was last held and let go, which may be the first half of a double click. */
   #lastReleased = { code: 0, at: -Infinity };
 
-  constructor(around: Surroundings, changeMode: (effect: ModeEffect) => void) {
-    this.#around = around;
+  constructor(context: RemoteContext, changeMode: (effect: ModeEffect) => void) {
+    this.#context = context;
     this.#changeMode = changeMode;
-    this.#sequencer = new Sequencer(around.clock);
-    this.latches = new Latches(around.keyboard, around.clock);
+    this.#sequencer = new Sequencer(context.clock);
+    this.latches = new Latches(context.keyboard, context.clock);
   }
 
   begin({ effect, repeat }: Stroke, cause: ButtonEvent): Press {
@@ -58,7 +59,9 @@ export class Performer {
     }
     this.#perform(effect, cause, notches);
     const repeater = this.#repeater(repeat.timing, (count) => this.#perform(effect, cause, notches, count));
-    return repeater ? { vouch: (until) => repeater.vouch(until), release: () => repeater.stop() } : FINISHED;
+    return repeater
+      ? { stillHeld: (until) => repeater.stillHeld(until), release: () => repeater.stop() }
+      : FINISHED;
   }
 
   /** A stroke whose button is up already. */
@@ -73,22 +76,22 @@ export class Performer {
   }
 
   #hold(codes: readonly number[], timing: Timing | undefined, cause: ButtonEvent): Press {
-    const { keyboard } = this.#around;
+    const { keyboard } = this.#context;
     keyboard.down(codes, cause);
     const repeater = this.#repeater(timing, (count) => keyboard.repeat(codes, cause, count));
     return {
-      vouch: (until) => repeater?.vouch(until),
+      stillHeld: (until) => repeater?.stillHeld(until),
       release: () => {
         keyboard.up(codes, cause);
         repeater?.stop();
         this.#lastReleased.code = codes[codes.length - 1]!;
-        this.#lastReleased.at = this.#around.clock.now;
+        this.#lastReleased.at = this.#context.clock.now;
       },
     };
   }
 
   #repeater(timing: Timing | undefined, fire: (count: number) => void): Repeater | undefined {
-    const { clock, source } = this.#around;
+    const { clock, source } = this.#context;
     return timing &&
       new Repeater(clock, { ...timing, delay: source.settings.repeatDelay ?? timing.delay }, fire);
   }
@@ -98,7 +101,7 @@ export class Performer {
   }
 
   #performOnce(effect: Effect, cause: ButtonEvent, repeat: number | undefined): void {
-    const { bus, clock, keyboard } = this.#around;
+    const { bus, clock, keyboard } = this.#context;
     const { channel } = cause;
     switch (effect.kind) {
       case "keys":
@@ -139,14 +142,14 @@ export class Performer {
   #clicksMissing(codes: readonly number[]): Step[] {
     const click: Step = { kind: "keys", codes };
     const { code, at } = this.#lastReleased;
-    const since = this.#around.clock.now - at;
+    const since = this.#context.clock.now - at;
     this.#lastReleased.at = -Infinity;
     if (code !== codes.at(-1) || since > DOUBLE_CLICK_TIME) return [click, click];
     return [{ kind: "wait", ms: CLICK_TIME - since }, click];
   }
 
   #play(steps: readonly Step[], cause: ButtonEvent, repeat: number | undefined): void {
-    const { keyboard, log } = this.#around;
+    const { keyboard, log } = this.#context;
     // Queued repeats would play on long after the finger has left.
     if (repeat && this.#sequencer.busy) return;
     const queued = this.#sequencer.play(steps, (step) => {

@@ -1,20 +1,21 @@
-import type { ButtonEvent, InputEvent } from "../events.ts";
+import type { ButtonEvent } from "../events.ts";
 import type { Keymaps } from "../keymap/keymaps.ts";
 import { destination } from "../keymap/mode_graph.ts";
-import type { ModeEffect } from "../keymap/model.ts";
+import type { Action, ModeEffect } from "../keymap/model.ts";
 import type { Table } from "../keymap/table.ts";
 import { buttonName, DEFAULT_MODE, hardwareModesOf, type Layout } from "../layout.ts";
+import type { RemoteContext } from "./context.ts";
 import { GestureReader } from "./gestures.ts";
+import type { InputEvent } from "./input.ts";
 import { Modes } from "./modes.ts";
 import { PadDriver } from "./pad.ts";
 import { FINISHED, Performer, type Press } from "./performer.ts";
-import type { Surroundings } from "./surroundings.ts";
 
 /** The state of one remote: its mode, the buttons that are down, and what they are doing. */
 export class Remote {
   /** The layout that it was last heard with. */
   layout: Layout | undefined;
-  readonly #around: Surroundings;
+  readonly #context: RemoteContext;
   readonly #modes: Modes;
   readonly #performer: Performer;
   readonly #gestures: GestureReader;
@@ -25,13 +26,13 @@ export class Remote {
   /** The table for `layout` in the current mode, kept so that a press need not look for it. */
   #table: Table | undefined;
 
-  constructor(around: Surroundings, keymaps: Keymaps | undefined) {
-    this.#around = around;
+  constructor(context: RemoteContext, keymaps: Keymaps | undefined) {
+    this.#context = context;
     this.#keymaps = keymaps;
-    this.#modes = new Modes(around.clock, () => this.#modeChanged());
-    this.#performer = new Performer(around, (effect) => this.#changeMode(effect));
-    this.#gestures = new GestureReader(around.clock, this.#performer);
-    this.#pad = new PadDriver(around);
+    this.#modes = new Modes(context.clock, () => this.#modeChanged());
+    this.#performer = new Performer(context, (effect) => this.#changeMode(effect));
+    this.#gestures = new GestureReader(context.clock, this.#performer);
+    this.#pad = new PadDriver(context);
   }
 
   get mode(): string {
@@ -83,7 +84,7 @@ export class Remote {
   }
 
   #accepted(): boolean {
-    const { channel, settings } = this.#around.source;
+    const { channel, settings } = this.#context.source;
     const { hardware } = this.#modes;
     return settings.channels.has(channel) &&
       (!settings.modes || hardware === DEFAULT_MODE || settings.modes.has(hardware));
@@ -91,7 +92,7 @@ export class Remote {
 
   #tableFor(layout: Layout): Table | undefined {
     if (layout !== this.layout || !this.#table) {
-      const { channel } = this.#around.source;
+      const { channel } = this.#context.source;
       this.layout = layout;
       this.#table = this.#keymaps?.table(layout, channel, this.#modes.current) ??
         this.#keymaps?.table(layout, channel, this.#modes.hardware);
@@ -100,7 +101,7 @@ export class Remote {
   }
 
   #press(layout: Layout, scancode: number, notches: number): void {
-    const { bus, clock, source } = this.#around;
+    const { bus, clock, source } = this.#context;
     this.#release(scancode, false);
     const action = this.#gestures.secondTap(scancode) ?? this.#tableFor(layout)?.get(scancode)?.action;
     const cause: ButtonEvent = {
@@ -116,27 +117,29 @@ export class Remote {
       notches: notches > 1 ? notches : undefined,
     };
     bus.emit(cause);
-    this.#modes.spend();
-    const press = !action
-      ? FINISHED
-      : action.kind === "stroke"
+    this.#modes.endOneshot();
+    this.#down.set(scancode, { cause, press: this.#begin(action, cause) });
+  }
+
+  #begin(action: Action | undefined, cause: ButtonEvent): Press {
+    if (!action) return FINISHED;
+    return action.kind === "stroke"
       ? this.#performer.begin(action, cause)
       : this.#gestures.begin(action, cause);
-    this.#down.set(scancode, { cause, press });
   }
 
   #hold(scancode: number, interval: number): void {
-    const { bus, clock } = this.#around;
+    const { bus, clock } = this.#context;
     const down = this.#down.get(scancode);
     if (!down) return;
     bus.emit({ ...down.cause, t: clock.now, state: "hold" });
-    down.press.vouch(clock.now + interval);
+    down.press.stillHeld(clock.now + interval);
   }
 
   #release(scancode: number, cancelled: boolean): void {
     const down = this.#down.get(scancode);
     if (!down) return;
-    const { bus, clock } = this.#around;
+    const { bus, clock } = this.#context;
     this.#down.delete(scancode);
     bus.emit({ ...down.cause, t: clock.now, state: "release" });
     down.press.release(cancelled);
@@ -148,7 +151,7 @@ export class Remote {
   }
 
   #modeChanged(): void {
-    const { bus, clock, source: { channel, receiver } } = this.#around;
+    const { bus, clock, source: { channel, receiver } } = this.#context;
     this.#table = undefined;
     this.#pad.reset();
     if (this.#accepted()) {

@@ -1,12 +1,12 @@
-import type { Clock, Timer } from "../clock.ts";
 import type { Timing } from "../keymap/model.ts";
+import type { Clock, Timer } from "../time/clock.ts";
 
 /** How much of its length an accelerating interval keeps at each repeat. */
 const SPEED_UP = 0.85;
 
 /**
- * Fires while a button is held, and only at times for which a report vouches. A repeat that falls due without
- * evidence waits for the next report, and the ones after it follow from there, never in a burst.
+ * Fires while a button is held, and only while a recent report shows that it is. A repeat that falls due
+ * without one waits for the next report, and the ones after it follow from there, never in a burst.
  */
 export class Repeater {
   readonly #clock: Clock;
@@ -15,7 +15,7 @@ export class Repeater {
   readonly #fastest: number | undefined;
   #interval: number | "hardware";
   #due: number;
-  #vouchedUntil = -Infinity;
+  #heldUntil = -Infinity;
   #count = 0;
 
   constructor(clock: Clock, { delay, interval, fastest }: Timing, fire: (count: number) => void) {
@@ -28,8 +28,8 @@ export class Repeater {
   }
 
   /** The button is down, and may be taken to stay so until the given time. */
-  vouch(until: number): void {
-    this.#vouchedUntil = until;
+  stillHeld(until: number): void {
+    this.#heldUntil = until;
     if (this.#due <= this.#clock.now) this.#repeat();
     else this.#arm();
   }
@@ -47,6 +47,6 @@ export class Repeater {
   }
 
   #arm(): void {
-    if (this.#interval !== "hardware" && this.#due <= this.#vouchedUntil) this.#timer.set(this.#due);
+    if (this.#interval !== "hardware" && this.#due <= this.#heldUntil) this.#timer.set(this.#due);
   }
 }

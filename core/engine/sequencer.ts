@@ -1,5 +1,5 @@
-import type { Clock, Timer } from "../clock.ts";
 import type { Step } from "../keymap/model.ts";
+import type { Clock, Timer } from "../time/clock.ts";
 
 /** Steps without a pause between them would overflow the short event queue that the kernel keeps for each reader. */
 const STEP_GAP = 5;

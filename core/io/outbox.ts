@@ -1,6 +1,5 @@
 const CAPACITY = 256 * 1024;
 const BACKLOG = 64 * 1024;
-const MAX_BYTES_PER_UNIT = 3;
 const encoder = new TextEncoder();
 
 export interface Writer {
@@ -23,9 +22,7 @@ export class Outbox {
   readonly #options: OutboxOptions;
   /** Each entry may take the queue past its capacity once, and there are only so many keys. */
   readonly #pressed = new Set<string>();
-  /** Bytes rather than a string, which would have V8 grow its heap during a long replay. */
-  #buffer = new Uint8Array(256);
-  #queued = 0;
+  #queued = "";
   #flushing: Promise<void> | undefined;
   #dropping = false;
   #broken = false;
@@ -37,7 +34,7 @@ export class Outbox {
 
   /** Returns whether the text was queued. */
   send(text: string): boolean {
-    if (this.#queued < CAPACITY) return this.#queue(text);
+    if (this.#queued.length < CAPACITY) return this.#queue(text);
     if (!this.#dropping) this.#options.dropping?.();
     this.#dropping = true;
     return false;
@@ -62,14 +59,12 @@ export class Outbox {
 
   /** The same, but only while much is queued. */
   get backlog(): Promise<void> | undefined {
-    return this.#queued > BACKLOG ? this.#flushing : undefined;
+    return this.#queued.length > BACKLOG ? this.#flushing : undefined;
   }
 
   #queue(text: string): boolean {
     if (this.#broken || text === "") return !this.#broken;
-    const room = this.#queued + text.length * MAX_BYTES_PER_UNIT;
-    if (room > this.#buffer.length) this.#buffer = new Uint8Array(this.#buffer.buffer.transfer(room * 2));
-    this.#queued += encoder.encodeInto(text, this.#buffer.subarray(this.#queued)).written;
+    this.#queued += text;
     // Writing starts after the current event has reached every output.
     this.#flushing ??= Promise.resolve().then(() => this.#flush());
     return true;
@@ -77,14 +72,14 @@ export class Outbox {
 
   async #flush(): Promise<void> {
     try {
-      while (this.#queued > 0) {
-        let bytes = this.#buffer.slice(0, this.#queued);
-        this.#queued = 0;
+      while (this.#queued !== "") {
+        let bytes = encoder.encode(this.#queued);
+        this.#queued = "";
         while (bytes.length > 0) bytes = bytes.subarray(await this.#writer.write(bytes));
       }
     } catch (error) {
       this.#broken = true;
-      this.#queued = 0;
+      this.#queued = "";
       this.#options.broken?.(error);
     }
     this.#dropping = false;

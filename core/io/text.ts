@@ -1,10 +1,8 @@
 /** The one place where bytes from users' files become text. */
-import { reasonOf, UserError } from "../errors.ts";
+import { reasonOf, UserError } from "../messages/errors.ts";
 
 const LINE_END = /\r\n?/g;
 const READ_BYTES = 64 * 1024;
-/** Text in hand survives garbage collections, and V8 answers that with a larger heap. So little is decoded at a time. */
-const BATCH_BYTES = 1024;
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of its first ASCII character. */
@@ -90,6 +88,12 @@ export class LineSplitter {
     if (length > this.#limit) throw new LineTooLong(`the line is longer than ${this.#limit} characters`);
   }
 
+  /** Bytewise text is decoded in whole lines, so that no character is cut in two. */
+  #decodableLength(bytes: Uint8Array): number {
+    if (this.#utf16 === undefined) return 0;
+    return this.#utf16 ? bytes.length : Math.max(bytes.lastIndexOf(0x0a), bytes.lastIndexOf(0x0d)) + 1;
+  }
+
   #decode(chunk: Uint8Array | undefined): string {
     const bytes = new Uint8Array(this.#bytes.length + (chunk?.length ?? 0));
     bytes.set(this.#bytes);
@@ -98,12 +102,7 @@ export class LineSplitter {
       const flavour = utf16Flavour(bytes);
       this.#utf16 = flavour ? new TextDecoder(flavour) : null;
     }
-    // Bytewise text is decoded in whole lines, so that no character is cut in two.
-    const end = !chunk || this.#utf16
-      ? bytes.length
-      : this.#utf16 === undefined
-      ? 0
-      : Math.max(bytes.lastIndexOf(0x0a), bytes.lastIndexOf(0x0d)) + 1;
+    const end = chunk ? this.#decodableLength(bytes) : bytes.length;
     this.#bytes = bytes.slice(end);
     const whole = bytes.subarray(0, end);
     return this.#utf16 ? this.#utf16.decode(whole, { stream: !!chunk }) : decodeBytewise(whole).text;
@@ -119,9 +118,7 @@ export async function* lineBatches(reader: Reader, limit: number): AsyncGenerato
   const splitter = new LineSplitter(limit);
   const buffer = new Uint8Array(READ_BYTES);
   for (let size = await reader.read(buffer); size !== null; size = await reader.read(buffer)) {
-    for (let start = 0; start < size; start += BATCH_BYTES) {
-      yield splitter.push(buffer.subarray(start, Math.min(size, start + BATCH_BYTES)));
-    }
+    yield splitter.push(buffer.subarray(0, size));
   }
   yield splitter.push();
 }

@@ -1,5 +1,5 @@
-import { optional, reasonOf, UserError } from "../errors.ts";
-import { dirname, join } from "./paths.ts";
+import { dirname, join } from "node:path";
+import { optional, reasonOf, UserError } from "../messages/errors.ts";
 
 export function writeAll(
   writer: { writeSync(bytes: Uint8Array): number },

@@ -1,4 +1,4 @@
-import { knownKeycode } from "../keycodes.ts";
+import { knownKeycode } from "../keys/keycodes.ts";
 import type { Capabilities, JoystickAxes } from "../plugin.ts";
 import type { Keymaps } from "./keymaps.ts";
 import {

@@ -1,10 +1,10 @@
 import { buttonNames, DEFAULT_MODE, findName, hardwareModesOf, type Layout } from "../layout.ts";
-import { unknown } from "../suggest.ts";
+import { unknown } from "../messages/suggest.ts";
 import { layoutsOf } from "./keymaps.ts";
 import { LIMITS } from "./limits.ts";
 import type { KeymapFile, Reference } from "./model.ts";
 import type { Problem } from "./problems.ts";
-import { misplacedSetting } from "./read_file.ts";
+import { misplacedSetting } from "./read/file.ts";
 
 /** The names that a keymap may use. */
 export type Vocabulary = Readonly<Record<Reference["kind"], ReadonlySet<string>>>;

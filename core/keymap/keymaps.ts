@@ -1,6 +1,6 @@
 import { CHANNELS, type Layout, protocolsOf } from "../layout.ts";
 import { compile, isFor, type Layers, modesOf } from "./compile.ts";
-import { doesNothing, type KeymapFile, sectionsOf } from "./model.ts";
+import { doesNothing, type KeymapFile, type LayoutDefinition, sectionsOf } from "./model.ts";
 import type { Table } from "./table.ts";
 
 /** One `--remote`: a layout for a channel, or for all. */
@@ -14,19 +14,19 @@ export interface KeymapsOptions extends Layers {
   readonly choices: readonly LayoutChoice[];
 }
 
+function extended(earlier: Layout | undefined, layout: LayoutDefinition): Layout {
+  return {
+    ...layout,
+    buttons: { ...layout.inherited, ...earlier?.buttons, ...layout.buttons },
+    protocols: [layout, earlier ?? layout].flatMap(protocolsOf),
+  };
+}
+
 /** Of two layouts with one name, the later replaces the earlier or extends it. */
 export function layoutsOf(builtIn: readonly Layout[], files: readonly KeymapFile[]): Map<string, Layout> {
   const layouts = new Map(builtIn.map((layout) => [layout.name, layout]));
   for (const layout of files.flatMap((file) => file.layout ?? [])) {
-    const earlier = layouts.get(layout.name);
-    layouts.set(
-      layout.name,
-      !layout.inherited ? layout : {
-        ...layout,
-        buttons: { ...layout.inherited, ...earlier?.buttons, ...layout.buttons },
-        protocols: [...protocolsOf(layout), ...earlier ? protocolsOf(earlier) : []],
-      },
-    );
+    layouts.set(layout.name, layout.inherited ? extended(layouts.get(layout.name), layout) : layout);
   }
   return layouts;
 }

@@ -1,9 +1,7 @@
+import type { PresetSources } from "../plugin.ts";
 import type { KeymapFile } from "./model.ts";
 import { formatProblem, isError, type SourceFile } from "./problems.ts";
-import { type ReadContext, readKeymapFile } from "./read_file.ts";
-
-/** A preset is one or more TOML texts. */
-export type PresetSources = Readonly<Record<string, readonly string[]>>;
+import { type ReadContext, readKeymapFile } from "./read/file.ts";
 
 /** The built-in keymaps, read when first used. */
 export class Presets {

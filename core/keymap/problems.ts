@@ -1,4 +1,4 @@
-import { printable } from "../words.ts";
+import { printable } from "../messages/words.ts";
 
 export interface SourceFile {
   readonly path: string;
@@ -34,9 +34,10 @@ export function isError(problem: Problem): boolean {
 }
 
 export function inSourceOrder(problems: readonly Problem[]): Problem[] {
-  return problems.toSorted(({ at: a }, { at: b }) =>
-    a.file.path === b.file.path ? a.line - b.line || a.column - b.column : a.file.path < b.file.path ? -1 : 1
-  );
+  return problems.toSorted(({ at: a }, { at: b }) => {
+    if (a.file.path !== b.file.path) return a.file.path < b.file.path ? -1 : 1;
+    return a.line - b.line || a.column - b.column;
+  });
 }
 
 export function formatProblem({ severity, at, message }: Problem): string {

@@ -1,14 +1,15 @@
-import { dirname, join } from "../io/paths.ts";
+import { resolve } from "node:path";
 import { KeyboardLayout } from "../keys/keyboard_layout.ts";
 import type { Layout } from "../layout.ts";
+import type { PresetSources } from "../plugin.ts";
 import { checkModeCount, checkReferences, type Vocabulary, vocabularyOf } from "./check_references.ts";
 import type { Override } from "./compile.ts";
-import type { Loaded } from "./file_cache.ts";
 import { Keymaps, type LayoutChoice } from "./keymaps.ts";
 import { type KeymapFile, sameItems } from "./model.ts";
-import { Presets, type PresetSources } from "./presets.ts";
+import { Presets } from "./presets.ts";
 import { inSourceOrder, isError, type Problem } from "./problems.ts";
-import type { ReadContext } from "./read_file.ts";
+import type { ReadContext } from "./read/file.ts";
+import type { Loaded } from "./read/file_cache.ts";
 import { findWarnings } from "./warnings.ts";
 
 export interface StoreOptions extends ReadContext {
@@ -115,7 +116,9 @@ export class KeymapStore {
 
   /** When a whole folder cannot be read, `path` is that folder. */
   #lastGood(path: string): KeymapFile[] {
-    return this.#files.filter(({ source }) => source.path === path || dirname(source.path) === join(path));
+    return this.#files.filter(({ source }) =>
+      source.path === path || resolve(source.path, "..") === resolve(path)
+    );
   }
 
   #vocabulary(files: readonly KeymapFile[]): Vocabulary {

@@ -1,6 +1,6 @@
 /** Finds what is valid in a set of keymaps, but cannot be what its author meant. */
 import { DEFAULT_MODE, type Layout } from "../layout.ts";
-import { hex, printable, quote } from "../words.ts";
+import { hex, printable, quote } from "../messages/words.ts";
 import { isFor } from "./compile.ts";
 import { Keymaps } from "./keymaps.ts";
 import { LIMITS } from "./limits.ts";

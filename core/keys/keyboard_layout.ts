@@ -1,5 +1,5 @@
 /** Which keys type which characters. Outputs send positions, and the desktop turns them back by the same layout. */
-import { knownKeycode } from "../keycodes.ts";
+import { knownKeycode } from "./keycodes.ts";
 
 /** Modifiers, then the key. */
 export type Chord = readonly number[];

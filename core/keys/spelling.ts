@@ -1,8 +1,8 @@
 /** The ways in which people write keys and chords. Every key is a position on a US keyboard. */
-import { keycode, keyNames, knownKeycode, MAX_KEYCODE } from "../keycodes.ts";
-import { closest } from "../suggest.ts";
-import { fold, squeeze } from "../words.ts";
+import { closest } from "../messages/suggest.ts";
+import { fold, squeeze } from "../messages/words.ts";
 import { type Chord, US_KEYBOARD } from "./keyboard_layout.ts";
+import { keycode, keyNames, knownKeycode, MAX_KEYCODE } from "./keycodes.ts";
 import { KEYSYM_TABLE } from "./keysym_table.ts";
 
 /** Everyday words for a key, without separators. */

@@ -1,10 +1,16 @@
 /** Finds out which keyboard layout the desktop uses. Of several layouts, the first is the one that it starts with. */
-import { type Environment, outputOf, sessionKind } from "../../core/desktop_session.ts";
-import { optional } from "../../core/errors.ts";
 import { decodeText, readBytes } from "../../core/io/text.ts";
-import type { KeyboardSetting } from "../../core/platform.ts";
+import { optional } from "../../core/messages/errors.ts";
+import { type Environment, outputOf, sessionKind } from "./desktop_session.ts";
 
 const MAX_FILE_BYTES = 256 * 1024;
+
+export interface KeyboardSetting {
+  /** A layout, or `layout:variant`. */
+  readonly name: string;
+  /** Where it was found. */
+  readonly source: string;
+}
 
 interface Source {
   readonly name: string;

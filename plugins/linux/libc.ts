@@ -2,7 +2,7 @@
  * The C library. The constants and layouts in this folder hold for x86-64 and arm64 alike: both are little-endian
  * LP64, use the generic ioctl, open and errno numbers, and pass variadic integers as they do fixed ones.
  */
-import { UserError } from "../../core/errors.ts";
+import { UserError } from "../../core/messages/errors.ts";
 
 export const EPERM = 1;
 export const ENOENT = 2;
@@ -35,8 +35,6 @@ const SYMBOLS = {
   inotify_init1: { parameters: ["i32"], result: "i32" },
   inotify_add_watch: { parameters: ["i32", "buffer", "u32"], result: "i32" },
   inotify_rm_watch: { parameters: ["i32", "i32"], result: "i32" },
-  malloc_trim: { parameters: ["usize"], result: "i32" },
-  madvise: { parameters: ["usize", "usize", "i32"], result: "i32" },
   strerror: { parameters: ["i32"], result: "pointer" },
   __errno_location: { parameters: [], result: "pointer" },
 } as const;

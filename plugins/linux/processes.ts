@@ -1,6 +1,12 @@
-import { optional } from "../../core/errors.ts";
-import type { Process } from "../../core/platform.ts";
-import { namesIn } from "./sysfs.ts";
+import { optional } from "../../core/messages/errors.ts";
+import { namesIn } from "./files.ts";
+
+export interface Process {
+  readonly pid: number;
+  readonly name: string;
+}
+
+export const STOP_LIRCD = "sudo systemctl disable --now lircd.socket lircd.service";
 
 export function processes(): Process[] {
   return namesIn("/proc").filter((name) => /^\d+$/.test(name)).flatMap((pid) => {

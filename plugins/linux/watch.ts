@@ -2,9 +2,8 @@
  * Watches paths through inotify. `Deno.watchFs` will not do: it cannot watch what does not exist yet, and it wakes
  * for every file that anyone opens in a watched folder, which may be /etc or /dev.
  */
-import { optional } from "../../core/errors.ts";
-import { dirname, join, resolve } from "../../core/io/paths.ts";
-import type { Watch } from "../../core/platform.ts";
+import { dirname, join, resolve } from "node:path";
+import { optional } from "../../core/messages/errors.ts";
 import { check, cString, libc, O_CLOEXEC } from "./libc.ts";
 
 const MODIFY = 0x2, ATTRIB = 0x4, CLOSE_WRITE = 0x8, MOVED_FROM = 0x40, MOVED_TO = 0x80, CREATE = 0x100;
@@ -19,6 +18,10 @@ const MAX_LINKS = 40;
 /** Changes come in bursts, as when an editor saves. We wait for quiet, but not for ever. */
 const QUIET_MS = 80;
 const LONGEST_WAIT_MS = 500;
+
+export interface Watch {
+  close(): void;
+}
 
 interface Interest {
   readonly path: string;
@@ -136,6 +139,10 @@ class Watcher implements Watch {
   }
 }
 
+/**
+ * Calls `changed`, without polling, shortly after one of the paths or an entry of it is made, changed or removed.
+ * The paths need not exist and may lead through links. They are asked for anew after every change.
+ */
 export function watch(paths: () => readonly string[], changed: () => void): Watch {
   return new Watcher(paths, changed);
 }

@@ -1,8 +1,8 @@
 /** Reads a keyboard layout with libxkbcommon, by pressing each key in a simulated state as a desktop would. */
-import { optional, UserError } from "../../core/errors.ts";
-import { knownKeycode } from "../../core/keycodes.ts";
 import { type Chord, KeyboardLayout, type KeySymbol, US_KEYBOARD } from "../../core/keys/keyboard_layout.ts";
-import { quote } from "../../core/words.ts";
+import { knownKeycode } from "../../core/keys/keycodes.ts";
+import { optional, UserError } from "../../core/messages/errors.ts";
+import { quote } from "../../core/messages/words.ts";
 import { cString } from "./libc.ts";
 import { Struct } from "./struct.ts";
 

@@ -1,9 +1,9 @@
-import { desktopEnvironment } from "../../core/desktop_session.ts";
-import { optional, reasonOf } from "../../core/errors.ts";
 import type { RunEvent } from "../../core/events.ts";
-import { sleep, within } from "../../core/pacer.ts";
+import { optional, reasonOf } from "../../core/messages/errors.ts";
+import { quote } from "../../core/messages/words.ts";
 import type { Output, OutputContext, OutputPlugin } from "../../core/plugin.ts";
-import { quote } from "../../core/words.ts";
+import { sleep, within } from "../../core/time/wait.ts";
+import { desktopEnvironment } from "../linux/desktop_session.ts";
 
 const MAX_RUNNING = 32;
 /** At the end, commands get this long to finish, so that their failures are logged. They are never killed. */

@@ -1,9 +1,9 @@
-import { reasonOf } from "../../core/errors.ts";
 import { EVENT_TYPES } from "../../core/events.ts";
-import { EVENT_OPTIONS, eventFormatter } from "../../core/io/event_format.ts";
-import { sendEvent } from "../../core/io/event_stream.ts";
 import { Outbox } from "../../core/io/outbox.ts";
+import { reasonOf } from "../../core/messages/errors.ts";
 import type { OutputPlugin } from "../../core/plugin.ts";
+import { EVENT_OPTIONS, eventFormatter } from "../control/event_format.ts";
+import { sendEvent } from "../control/event_stream.ts";
 
 /** Events as lines, for scripts. */
 export const stdout: OutputPlugin = {

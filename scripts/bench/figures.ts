@@ -1,29 +1,26 @@
-/** Latencies are in microseconds. */
+import type { PointerFigures } from "./pointer.ts";
+
+/** Latencies are in microseconds, and memory is in KiB. */
 export interface DriverFigures {
   readonly median: number;
   readonly first: number;
-  readonly p99: number;
+  readonly afterIdle: number;
   readonly wakeUps: number;
-  readonly memory: Memory;
-}
-
-/** In KiB. */
-export interface Memory {
-  readonly resident: number;
-  /** The part that is no file's copy. */
+  /** The memory that is no file's copy, and so cannot be dropped. */
   readonly anonymous: number;
-  readonly peak: number;
 }
 
 export interface GuestFigures {
-  readonly empty: { readonly runMs: number; readonly memory: Memory };
-  readonly startMs: number;
   readonly kernel: DriverFigures;
   readonly lircd: DriverFigures;
   readonly wonderd: DriverFigures;
+  readonly startMs: number;
+  /** Anonymous memory after each tenth of many presses. */
+  readonly endurance: readonly number[];
+  readonly pointer: PointerFigures;
 }
 
 /** By nearest rank. */
-export function percentile(values: readonly number[], percent: number): number {
-  return values.toSorted((a, b) => a - b)[Math.ceil(values.length * percent / 100) - 1]!;
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.ceil(values.length / 2) - 1]!;
 }

@@ -1,20 +1,22 @@
 /** The part of the benchmark that needs the real kernel. It prints its figures as one line of JSON. */
-import { sleep } from "../../core/pacer.ts";
+import { sleep } from "../../core/time/wait.ts";
 import { Evdev } from "../rig/evdev.ts";
-import { DENO, GUEST_ENV, loadKernelDrivers, play, WONDERD } from "../rig/guest.ts";
+import { GUEST_ENV, loadKernelDrivers, play, WONDERD } from "../rig/guest.ts";
 import { libc, wallMicroseconds } from "../rig/libc.ts";
 import { Program } from "../rig/program.ts";
-import { burst, x10Report } from "../rig/reports.ts";
+import { burst, type ReportLine, x10Report } from "../rig/reports.ts";
 import { VirtualReceiver } from "../rig/virtual_receiver.ts";
 import { until } from "../rig/wait.ts";
-import { type DriverFigures, type GuestFigures, type Memory, percentile } from "./figures.ts";
+import { type DriverFigures, type GuestFigures, median } from "./figures.ts";
+import { measurePointer, type PointerFigures, x10Pad } from "./pointer.ts";
 
 const PRESSES = 200;
 const PRESS_GAP = 400;
 const SETTLE_MS = 3000;
-const IDLE_MS = 60_000;
+const MINUTE = 60_000;
+const MANY_PRESSES = 100_000;
 /** Time would jump whenever Deno looked for something among the host's files. */
-const ENV = { ...GUEST_ENV, HOME: "/run", PATH: "/run/bin" };
+const ENV = { ...GUEST_ENV, HOME: "/run", PATH: "/run/bin", XKB_DEFAULT_LAYOUT: "us" };
 /** OK, up, 1 and play. */
 const BUTTONS = new Map([[0x1e, "KEY_OK"], [0x1a, "KEY_UP"], [0x0d, "KEY_1"], [0x25, "KEY_PLAY"]]);
 
@@ -55,22 +57,34 @@ async function startLircd(): Promise<Program[]> {
   return [lircd, new Program(["lircd-uinput", "--add-release-events", "/run/lirc/lircd"])];
 }
 
-function memoryOf(programs: readonly Program[]): Memory {
-  const sum = (name: string): number => programs.reduce((total, program) => total + program.memory(name), 0);
-  return { resident: sum("VmRSS"), anonymous: sum("RssAnon"), peak: sum("VmHWM") };
+function startWonderd(): Program[] {
+  return [new Program(WONDERD, { env: ENV })];
+}
+
+function anonymousMemory(programs: readonly Program[]): number {
+  return programs.reduce((total, program) => total + program.memory("RssAnon"), 0);
 }
 
 async function idleWakeUps(programs: readonly Program[]): Promise<number> {
   const counts = (): Map<string, number> => new Map(programs.flatMap((program) => [...program.wakeUps]));
   const before = counts();
-  await sleep(IDLE_MS);
+  await sleep(MINUTE);
   const after = counts();
   // A thread that ended must have woken to do so.
   return [...new Set([...before.keys(), ...after.keys()])]
     .reduce((sum, task) => sum + (after.has(task) ? after.get(task)! - (before.get(task) ?? 0) : 1), 0);
 }
 
-async function measure(start: () => Program[] | Promise<Program[]>): Promise<DriverFigures> {
+/** A receiver, its driver, and the input devices that the driver made. */
+interface Rig extends AsyncDisposable {
+  readonly receiver: VirtualReceiver;
+  readonly programs: readonly Program[];
+  readonly devices: readonly Evdev[];
+}
+
+type Start = () => Program[] | Promise<Program[]>;
+
+async function setUp(start: Start): Promise<Rig> {
   const foreign = new Set(Evdev.all().map((device) => device.sysfs));
   const receiver = new VirtualReceiver({ id: "0bc7:0004" });
   receiver.plug();
@@ -78,11 +92,24 @@ async function measure(start: () => Program[] | Promise<Program[]>): Promise<Dri
   const programs = await start();
   await until("start-up writes", () => receiver.written.length > 0);
   await sleep(SETTLE_MS);
-  const devices = Evdev.all().filter((device) => !foreign.has(device.sysfs)).map((device) => device.listen());
+  const devices = Evdev.all().filter((device) => !foreign.has(device.sysfs));
   await until(() => `a reader: ${programs.map((program) => program.stderr)}`, () => receiver.listening);
+  return {
+    receiver,
+    programs,
+    devices,
+    async [Symbol.asyncDispose](): Promise<void> {
+      for (const program of programs.toReversed()) await program.stop();
+      receiver.unplug();
+      await sleep(SETTLE_MS);
+    },
+  };
+}
 
+/** For each tap of the capture, the time from its first report to its key. */
+async function latenciesOf({ receiver, devices }: Rig, capture: readonly ReportLine[]): Promise<number[]> {
   const sent: number[] = [];
-  await play(receiver, CAPTURE, () => {
+  await play(receiver, capture, () => {
     // The guest has one processor, which we leave to the driver.
     libc.usleep(10_000);
     sent.push(receiver.lastSent);
@@ -90,81 +117,73 @@ async function measure(start: () => Program[] | Promise<Program[]>): Promise<Dri
   const downs = devices.flatMap((device) => device.events).filter(({ type, value }) =>
     type === "key" && value === 1
   );
-  const latencies = sent.filter((_, index) => CAPTURE[index]!.t % PRESS_GAP === 0)
+  const latencies = sent.filter((_, index) => capture[index]!.t % PRESS_GAP === 0)
     .map((at) => Math.min(...downs.map((down) => down.at - at).filter((delay) => delay >= 0)));
   if (latencies.some((latency) => latency > PRESS_GAP * 500)) throw new Error("a press was lost");
+  return latencies;
+}
 
-  const memory = memoryOf(programs);
+async function measure(start: Start): Promise<DriverFigures> {
+  await using rig = await setUp(start);
+  for (const device of rig.devices) device.listen();
+  const latencies = await latenciesOf(rig, CAPTURE);
+  const anonymous = anonymousMemory(rig.programs);
   // A garbage collector tidies up, and spare threads end, for a while after the last press.
-  await sleep(IDLE_MS);
-  const wakeUps = await idleWakeUps(programs);
-  for (const program of programs.reverse()) await program.stop();
-  receiver.unplug();
-  await sleep(SETTLE_MS);
-  return {
-    median: percentile(latencies, 50),
-    first: latencies[0]!,
-    p99: percentile(latencies, 99),
-    wakeUps,
-    memory,
-  };
+  await sleep(MINUTE);
+  const wakeUps = await idleWakeUps(rig.programs);
+  await sleep(8 * MINUTE);
+  const [afterIdle] = await latenciesOf(rig, CAPTURE.slice(0, 5));
+  return { median: median(latencies), first: latencies[0]!, afterIdle: afterIdle!, wakeUps, anonymous };
 }
 
-/** The median of several runs, of which the first fills Deno's cache. */
-async function medianOf(run: () => Promise<number>): Promise<number> {
-  const results: number[] = [];
-  for (let round = 0; round < 5; round++) results.push(await run());
-  return percentile(results, 50);
+/** Each report is of another button than the last, and so a press. */
+async function endurance(): Promise<number[]> {
+  await using rig = await setUp(startWonderd);
+  const reports = [...BUTTONS.keys()].map((code) => x10Report(code));
+  const samples: number[] = [];
+  for (let press = 1; press <= MANY_PRESSES; press++) {
+    rig.receiver.report(0, reports[press % reports.length]!);
+    if (press % 50 === 0) await until("the reports", () => rig.receiver.listening);
+    if (press % (MANY_PRESSES / 10) === 0) samples.push(anonymousMemory(rig.programs));
+  }
+  return samples;
 }
 
-/** Without pipes, so that next to none of our own work is counted. */
-function launch([program = "", ...args]: readonly string[]): { child: Deno.ChildProcess; started: number } {
-  const command = new Deno.Command(program, {
-    args,
-    env: ENV,
-    stdin: "null",
-    stdout: "null",
-    stderr: "null",
-  });
-  const started = wallMicroseconds();
-  return { child: command.spawn(), started };
-}
-
-async function startTime(): Promise<number> {
-  const receiver = new VirtualReceiver({ id: "0bc7:0004" });
-  receiver.plug();
-  await sleep(SETTLE_MS);
-  const { child, started } = launch(WONDERD);
-  await sleep(SETTLE_MS);
-  await until("a reader", () => receiver.listening);
-  child.kill();
-  await child.status;
-  receiver.unplug();
-  return (receiver.firstRead! - started) / 1000;
-}
-
-async function emptyScript(): Promise<GuestFigures["empty"]> {
-  Deno.writeTextFileSync("/run/empty.js", "");
-  const runMs = await medianOf(async () => {
+async function pointer(): Promise<PointerFigures> {
+  await using rig = await setUp(startWonderd);
+  const { events } = rig.devices[0]!.listen();
+  return await measurePointer(x10Pad, async (reports) => {
+    let start: number | undefined;
+    await play(rig.receiver, reports, () => start ??= rig.receiver.lastSent);
     await sleep(SETTLE_MS);
-    const { child, started } = launch([...DENO, "/run/empty.js"]);
-    await child.status;
-    return (wallMicroseconds() - started) / 1000;
+    return events.splice(0).filter(({ type }) => type === "rel")
+      .map(({ at, value }) => ({ t: Math.round((at - start!) / 1000), dx: value }));
   });
-  // It must stay alive to be looked at, and a blocking read is the least that it can do.
-  Deno.writeTextFileSync("/run/waiting.js", "Deno.stdin.readSync(new Uint8Array(1));");
-  await using waiting = new Program([...DENO, "/run/waiting.js"], { env: ENV });
-  await sleep(SETTLE_MS);
-  return { runMs, memory: memoryOf([waiting]) };
+}
+
+/** Until the receiver is read. The first run fills Deno's cache. */
+async function startTime(): Promise<number> {
+  const times: number[] = [];
+  for (let round = 0; round < 5; round++) {
+    let started = 0;
+    await using rig = await setUp(() => {
+      started = wallMicroseconds();
+      return startWonderd();
+    });
+    times.push((rig.receiver.firstRead! - started) / 1000);
+  }
+  return median(times);
 }
 
 Deno.chdir("/run");
-const empty = await emptyScript();
-const startMs = await medianOf(startTime);
-const lircd = await measure(startLircd);
-const wonderd = await measure(() => [new Program(WONDERD, { env: ENV })]);
+const own = {
+  startMs: await startTime(),
+  lircd: await measure(startLircd),
+  wonderd: await measure(startWonderd),
+  pointer: await pointer(),
+  endurance: await endurance(),
+};
 await loadKernelDrivers();
-const kernel = await measure(() => []);
-const figures: GuestFigures = { empty, startMs, kernel, lircd, wonderd };
+const figures: GuestFigures = { ...own, kernel: await measure(() => []) };
 console.log(JSON.stringify(figures));
 Deno.exit(0);

@@ -1,25 +1,21 @@
-/** `deno task bench`: prints the table of docs/performance.md, and fails if a figure misses its limit. */
-import { columns } from "../../core/words.ts";
+/** `deno task bench`: prints the tables of docs/performance.md, and fails if a figure misses its limit. */
+import { columns } from "../../core/messages/words.ts";
 import { succeed } from "../rig/program.ts";
-import type { GuestFigures, Memory } from "./figures.ts";
-import { measureReplay } from "./replay.ts";
+import type { GuestFigures } from "./figures.ts";
+import { pointerMisses } from "./pointer.ts";
+import { measureLargestFolderKiB, measureReloadMs } from "./reload.ts";
 
-/** "The same memory", given that a garbage collector's peak wanders. */
-const SAME_MEMORY = 1.1;
+/** The heap of a garbage collector rises and falls by about this much, in KiB. */
+const FLAT = 2048;
 
-const short = await measureReplay(100_000);
-const long = await measureReplay(1_000_000);
+const reloadMs = await measureReloadMs();
+const largestKiB = await measureLargestFolderKiB();
 const output = await succeed(["scripts/vm.sh", "deno", "run", "-A", "scripts/bench/guest.ts"]);
-const { empty, startMs, kernel, lircd, wonderd }: GuestFigures = JSON.parse(
-  output.trim().split("\n").at(-1)!,
-);
+const figures: GuestFigures = JSON.parse(output.trim().split("\n").at(-1)!);
+const { kernel, lircd, wonderd, startMs, endurance, pointer } = figures;
 
-const mib = (kib: number): string => `${(kib / 1024).toFixed(1)} MiB`;
-
-/** `ours` against `theirs`, as a row's cells. */
-function ratio(ours: number, theirs: number, show: (value: number) => string, limit?: number): string[] {
-  const text = `${show(ours)}, ${(ours / theirs).toFixed(2)}x of ${show(theirs)}`;
-  return limit ? [text, ...verdict(`${limit}x`, ours / theirs <= limit)] : [text];
+function mib(kib: number): string {
+  return `${(kib / 1024).toFixed(1)} MiB`;
 }
 
 function verdict(limit: string, met: boolean): string[] {
@@ -27,18 +23,11 @@ function verdict(limit: string, met: boolean): string[] {
   return [limit, met ? "met" : "MISSED"];
 }
 
-function latencies(name: "median" | "first" | "p99"): string[] {
+function latencies(name: "median" | "first" | "afterIdle"): string[] {
   return [kernel, lircd, wonderd].map((driver) => `${driver[name].toFixed(0)} µs`);
 }
 
-function memory(name: keyof Memory, limit?: number): string[] {
-  return [
-    `${name} memory`,
-    "",
-    mib(lircd.memory[name]),
-    ...ratio(wonderd.memory[name], empty.memory[name], mib, limit),
-  ];
-}
+const growth = Math.max(...endurance.slice(5)) - Math.max(...endurance.slice(0, 5));
 
 console.log(columns([
   ["", "kernel", "lircd", "wonderd", "limit"],
@@ -47,8 +36,8 @@ console.log(columns([
     ...latencies("median"),
     ...verdict("below lircd", wonderd.median < lircd.median),
   ],
-  ["first press", ...latencies("first"), ...verdict("1 ms", wonderd.first <= 1000)],
-  ["99th percentile", ...latencies("p99"), ...verdict("1 ms", wonderd.p99 <= 1000)],
+  ["first press", ...latencies("first"), ...verdict("1 ms", wonderd.first < 1000)],
+  ["after ten idle minutes", ...latencies("afterIdle"), ...verdict("1 ms", wonderd.afterIdle < 1000)],
   [
     "wake-ups in an idle minute",
     "",
@@ -56,15 +45,18 @@ console.log(columns([
     `${wonderd.wakeUps}`,
     ...verdict("0", wonderd.wakeUps === 0),
   ],
-  memory("resident", 1.5),
-  memory("anonymous"),
-  memory("peak"),
-  ["start", "", "", ...ratio(startMs, empty.runMs, (ms) => `${ms.toFixed(0)} ms`, 3)],
-  [
-    "replay of 10x, time",
-    "",
-    "",
-    ...ratio(long.seconds, short.seconds, (seconds) => `${seconds.toFixed(2)} s`, 11),
-  ],
-  ["replay of 10x, memory", "", "", ...ratio(long.peakKiB, short.peakKiB, mib, SAME_MEMORY)],
+  ["anonymous memory", "", mib(lircd.anonymous), mib(wonderd.anonymous)],
+  ["its growth in the second 50,000 presses", "", "", mib(growth), ...verdict(mib(FLAT), growth <= FLAT)],
+  ["start", "", "", `${startMs.toFixed(0)} ms`, ...verdict("500 ms", startMs <= 500)],
+  ["a press waits for a reload", "", "", `${reloadMs.toFixed(0)} ms`, ...verdict("50 ms", reloadMs <= 50)],
+  ["the largest folder", "", "", mib(largestKiB), ...verdict("1 GiB", largestKiB <= 1024 * 1024)],
 ]));
+console.log(`\nanonymous memory after each 10,000 presses: ${endurance.map(mib).join(", ")}\n\nthe pointer`);
+const misses = pointerMisses(pointer);
+console.log(
+  columns(
+    Object.entries(pointer).map((
+      [name, value],
+    ) => [name, `${+value.toFixed(2)}`, ...verdict("", !misses.includes(name))]),
+  ),
+);

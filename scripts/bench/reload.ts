@@ -1,8 +1,8 @@
 /** What large keymap folders cost, on the host. */
-import { ControlClient } from "../../core/control/client.ts";
 import { LIMITS } from "../../core/keymap/limits.ts";
 import { CHANNELS } from "../../core/layout.ts";
-import { sleep } from "../../core/pacer.ts";
+import { sleep } from "../../core/time/wait.ts";
+import { ControlClient } from "../../plugins/control/client.ts";
 import { HOST_WONDERD, Program } from "../rig/program.ts";
 import { until } from "../rig/wait.ts";
 

@@ -1,6 +1,6 @@
 /** What only makes sense inside scripts/vm.sh. */
-import type { CaptureLine } from "../../core/capture/format.ts";
-import { sleep } from "../../core/pacer.ts";
+import { sleep } from "../../core/time/wait.ts";
+import type { CaptureLine } from "../../plugins/inputs/capture/format.ts";
 import { succeed } from "./program.ts";
 import type { VirtualReceiver } from "./virtual_receiver.ts";
 

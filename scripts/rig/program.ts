@@ -1,5 +1,5 @@
-import { optional } from "../../core/errors.ts";
-import { namesIn } from "../../plugins/linux/sysfs.ts";
+import { optional } from "../../core/messages/errors.ts";
+import { namesIn } from "../../plugins/linux/files.ts";
 import { until } from "./wait.ts";
 
 /** The bundle, from the project's folder. */

@@ -1,5 +1,5 @@
 /** What the remotes put on the air, for tests and the benchmark. */
-import type { CaptureLine } from "../../core/capture/format.ts";
+import type { CaptureLine } from "../../plugins/inputs/capture/format.ts";
 
 export type ReportLine = Extract<CaptureLine, { kind: "report" }>;
 

@@ -1,6 +1,6 @@
-import { optional } from "../../core/errors.ts";
+import { optional } from "../../core/messages/errors.ts";
+import { hexBytes } from "../../core/messages/words.ts";
 import type { ReceiverInfo } from "../../core/plugin.ts";
-import { hexBytes } from "../../core/words.ts";
 import { configurationDescriptor, deviceDescriptor, interfacesOf, stringDescriptor } from "./descriptors.ts";
 import { libc, wallMicroseconds } from "./libc.ts";
 

@@ -1,4 +1,4 @@
-import { sleep } from "../../core/pacer.ts";
+import { sleep } from "../../core/time/wait.ts";
 
 /** Generous, since it only bounds a failure. */
 const PATIENCE_MS = Number(Deno.env.get("PATIENCE_MS") ?? 120_000);

@@ -1,12 +1,12 @@
 /** Every example in the manual is checked against the product. */
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
+import { commandTable } from "../../core/cli/commands.ts";
 import { parseCommandLine } from "../../core/cli/parse.ts";
-import { commandTable } from "../../core/cli/table.ts";
-import { checkShape } from "../../core/control/protocol.ts";
 import { formatProblem } from "../../core/keymap/problems.ts";
 import { buttonNames } from "../../core/layout.ts";
 import { app } from "../../main.ts";
+import { checkShape } from "../../plugins/control/protocol.ts";
 import { capture, PROJECT, Sandbox } from "../support/cli.ts";
 import { runScenario, script } from "../support/scenario.ts";
 import { LAYOUTS, readCapture, Simulation } from "../support/simulation.ts";

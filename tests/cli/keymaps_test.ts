@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { KeymapFolders } from "../../core/keymap/folder.ts";
+import { KeymapFolders } from "../../core/keymap/read/folder.ts";
 import { US_KEYBOARD } from "../../core/keys/keyboard_layout.ts";
-import { sleep } from "../../core/pacer.ts";
+import { sleep } from "../../core/time/wait.ts";
 import { capture, Sandbox } from "../support/cli.ts";
 import { LAYOUTS } from "../support/simulation.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { commandTable } from "../../core/cli/table.ts";
+import { commandTable } from "../../core/cli/commands.ts";
 import { app } from "../../main.ts";
 import { BUNDLE, capture, Sandbox } from "../support/cli.ts";
 

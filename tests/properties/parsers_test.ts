@@ -1,16 +1,16 @@
 /** Each parser gets valid input with random damage. It must give a result or a `UserError`, never anything else. */
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { formatLine, parseLine } from "../../core/capture/format.ts";
-import { execute } from "../../core/control/commands.ts";
-import { parseRequest } from "../../core/control/protocol.ts";
-import { UserError } from "../../core/errors.ts";
 import { decodeText, LineSplitter } from "../../core/io/text.ts";
 import { formatProblem, isError } from "../../core/keymap/problems.ts";
-import { parseConf } from "../../core/lirc/conf.ts";
-import { convert } from "../../core/lirc/convert.ts";
+import { UserError } from "../../core/messages/errors.ts";
 import { app } from "../../main.ts";
-import { parseDescriptors } from "../../plugins/linux/descriptors.ts";
+import { parseConf } from "../../plugins/commands/import/conf.ts";
+import { convert } from "../../plugins/commands/import/convert.ts";
+import { execute } from "../../plugins/control/commands.ts";
+import { parseRequest } from "../../plugins/control/protocol.ts";
+import { formatLine, parseLine } from "../../plugins/inputs/capture/format.ts";
+import { parseDescriptors } from "../../plugins/inputs/usb/descriptors.ts";
 import { answer } from "../../plugins/outputs/lircd/protocol.ts";
 import { configurationDescriptor, deviceDescriptor } from "../../scripts/rig/descriptors.ts";
 import { LIRCD_CONF } from "../support/lircd_conf.ts";

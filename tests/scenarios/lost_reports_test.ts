@@ -30,7 +30,7 @@ for (const [percent, limit] of [[0, 0], [10, 5], [25, 20]]) {
 
   Deno.test(`at ${percent}% loss, the same holds on each of ${SEEDS} generated captures`, () => {
     const errors = Array.from({ length: SEEDS }, (_, seed) => {
-      const { reports, presses } = lossyCapture(seed, percent / 100);
+      const { reports, presses } = lossyCapture(seed, { loss: percent / 100, ideal: true });
       return judge([...readCapture("receiver 0bc7:0004"), ...reports], presses);
     });
     assert.ok(Math.max(...errors) <= limit, errors.join(" "));

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { isButton, keyName, MAX_X11_KEYCODE } from "../../core/keycodes.ts";
 import { checkReferences } from "../../core/keymap/check_references.ts";
 import { Presets } from "../../core/keymap/presets.ts";
 import { US_KEYBOARD } from "../../core/keys/keyboard_layout.ts";
+import { isButton, keyName, MAX_X11_KEYCODE } from "../../core/keys/keycodes.ts";
 import { buttonNames } from "../../core/layout.ts";
 import { app } from "../../main.ts";
 import { asEvdev, assertAgreesWithKernel, readEvdev } from "../support/kernel_agreement.ts";

@@ -1,7 +1,7 @@
 /** Runs the built bundle as a user would, in an empty folder that is also its home. */
 import { rmSync } from "node:fs";
 import { dirname } from "node:path";
-import { formatLine } from "../../core/capture/format.ts";
+import { formatLine } from "../../plugins/inputs/capture/format.ts";
 import { Program } from "../../scripts/rig/program.ts";
 import { until } from "../../scripts/rig/wait.ts";
 import { script } from "./scenario.ts";

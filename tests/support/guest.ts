@@ -1,7 +1,7 @@
 /** The bundle, a virtual receiver and the input device between them, under the real kernel. */
 import assert from "node:assert/strict";
-import { keyName } from "../../core/keycodes.ts";
-import { sleep } from "../../core/pacer.ts";
+import { keyName } from "../../core/keys/keycodes.ts";
+import { sleep } from "../../core/time/wait.ts";
 import { Evdev } from "../../scripts/rig/evdev.ts";
 import { GUEST_ENV, loadKernelDrivers, play, WONDERD } from "../../scripts/rig/guest.ts";
 import { VirtualReceiver } from "../../scripts/rig/virtual_receiver.ts";

@@ -7,10 +7,10 @@
  *         with `--format text`.
  */
 import assert from "node:assert/strict";
-import { parseLine } from "../../core/capture/format.ts";
-import { eventFormatter } from "../../core/io/event_format.ts";
 import { formatProblem, isError } from "../../core/keymap/problems.ts";
 import { Options } from "../../core/options.ts";
+import { eventFormatter } from "../../plugins/control/event_format.ts";
+import { parseLine } from "../../plugins/inputs/capture/format.ts";
 import { burst, burstOffset, x10Report } from "../../scripts/rig/reports.ts";
 import { LAYOUTS, Simulation } from "./simulation.ts";
 

@@ -1,19 +1,19 @@
 /** The product's own pipeline on virtual time, with keymaps from memory. */
-import { parseLine } from "../../core/capture/format.ts";
-import { Player } from "../../core/capture/player.ts";
-import { readDeviceSettings } from "../../core/cli/device_settings.ts";
-import { openStore } from "../../core/cli/keymap_settings.ts";
+import { commandTable } from "../../core/cli/commands.ts";
 import { parseCommandLine } from "../../core/cli/parse.ts";
-import { commandTable } from "../../core/cli/table.ts";
-import { execute } from "../../core/control/commands.ts";
-import { parseRequest } from "../../core/control/protocol.ts";
+import { readDeviceSettings } from "../../core/daemon/device_settings.ts";
+import { openStore } from "../../core/daemon/keymap_settings.ts";
+import { Pipeline } from "../../core/daemon/pipeline.ts";
 import { EVENT_TYPES } from "../../core/events.ts";
 import { decodeText } from "../../core/io/text.ts";
-import { readKeymapFile } from "../../core/keymap/read_file.ts";
+import { readKeymapFile } from "../../core/keymap/read/file.ts";
 import { pluginLayouts } from "../../core/layout.ts";
-import { Log } from "../../core/log.ts";
-import { Pipeline } from "../../core/pipeline.ts";
+import { Log } from "../../core/messages/log.ts";
 import { app } from "../../main.ts";
+import { execute } from "../../plugins/control/commands.ts";
+import { parseRequest } from "../../plugins/control/protocol.ts";
+import { parseLine } from "../../plugins/inputs/capture/format.ts";
+import { Player } from "../../plugins/inputs/capture/player.ts";
 import { loadKeyboard } from "../../plugins/linux/xkb.ts";
 
 export const LAYOUTS = pluginLayouts(app.devices);

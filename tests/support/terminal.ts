@@ -1,4 +1,4 @@
-import { shellWord } from "../../core/words.ts";
+import { shellWord } from "../../core/messages/words.ts";
 import { until } from "../../scripts/rig/wait.ts";
 
 /** A command in a real terminal: a tmux server of the test's own. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { keyName } from "../../core/keycodes.ts";
+import { keyName } from "../../core/keys/keycodes.ts";
 import { script } from "../support/scenario.ts";
 import { Simulation } from "../support/simulation.ts";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { sendEvent } from "../../core/io/event_stream.ts";
 import { Outbox } from "../../core/io/outbox.ts";
+import { sendEvent } from "../../plugins/control/event_stream.ts";
 
 Deno.test("a stalled reader gets a bounded backlog, in which every press has its release", async () => {
   const stall = Promise.withResolvers();

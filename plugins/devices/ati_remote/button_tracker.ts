@@ -1,6 +1,6 @@
-import type { Clock, Timer } from "../../../core/clock.ts";
 import type { Layout } from "../../../core/layout.ts";
 import type { RemoteInput } from "../../../core/plugin.ts";
+import type { Clock, Timer } from "../../../core/time/clock.ts";
 import { type Burst, type Rhythm, startBurst } from "./burst.ts";
 
 /** A link that lost a report this recently is likely to lose more. */

@@ -32,7 +32,7 @@ export function createDecoder(context: DecoderContext): Decoder {
   const usual = usualLayout(context.receiver);
   const mouse = parameters["mouse"] !== 0;
   const handsets = new Map<number, Handset>();
-  const meet = (channel: number): Handset =>
+  const newHandset = (channel: number): Handset =>
     new Handset({ remote: context.remote(channel), clock, rhythm, usual, mouse, strayUp });
   const rfRemote = context.remote(1);
   const rfButtons = new ButtonTracker(rfRemote, clock, RF_FRAMES);
@@ -47,7 +47,7 @@ export function createDecoder(context: DecoderContext): Decoder {
       const dragging = handsets.get(channel)?.mouseButtons.some((button) => button.isDown);
       if (mediaPad && !padChannelHasButtons && !dragging) return mediaPad;
     }
-    return handsets.getOrInsertComputed(channel, meet);
+    return handsets.getOrInsertComputed(channel, newHandset);
   }
 
   /** Linux lets any channel's "up" end any channel's "down". We do so only where it can cut no drag short. */

@@ -1,6 +1,6 @@
-import type { Clock } from "../../../core/clock.ts";
 import type { Layout } from "../../../core/layout.ts";
 import type { RemoteInput } from "../../../core/plugin.ts";
+import type { Clock } from "../../../core/time/clock.ts";
 import type { Rhythm } from "./burst.ts";
 import { ButtonTracker } from "./button_tracker.ts";
 import { hasWheel, REMOTE_WONDER_PLUS } from "./layouts.ts";
@@ -46,7 +46,8 @@ export class Handset {
   #padLast = -Infinity;
 
   constructor(options: HandsetOptions) {
-    const { remote, clock, rhythm } = this.#options = options;
+    const { remote, clock, rhythm } = options;
+    this.#options = options;
     this.#buttons = new ButtonTracker(remote, clock, rhythm);
     this.mouseButtons = [
       new MouseButton(remote, clock, LEFT_DOWN),

@@ -1,6 +1,6 @@
-import type { Clock, Timer } from "../../../core/clock.ts";
 import type { Layout } from "../../../core/layout.ts";
 import type { RemoteInput } from "../../../core/plugin.ts";
+import type { Clock, Timer } from "../../../core/time/clock.ts";
 import { LONGEST_STEP, RADIO, startBurst } from "./burst.ts";
 
 /** Without an "up", a button is released after this long with no report from it or the pad. */

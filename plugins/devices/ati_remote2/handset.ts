@@ -1,5 +1,5 @@
-import type { Clock, Timer } from "../../../core/clock.ts";
 import type { RemoteInput } from "../../../core/plugin.ts";
+import type { Clock, Timer } from "../../../core/time/clock.ts";
 import { MODE_BUTTON, MOUSE_BUTTONS, REMOTE_WONDER_2 } from "./layout.ts";
 
 const RELEASE = 0;
@@ -9,7 +9,7 @@ export const STILL_HELD = 2;
 const HELD_INTERVAL = 100;
 /** A button that falls silent has lost its release. This allows for three lost "still held" reports. */
 const LOST_RELEASE = 450;
-/** During a drag, the pad's reports vouch for a mouse button, and the thumb may rest a while. */
+/** During a drag, the pad's reports keep a mouse button down, and the thumb may rest a while. */
 const DRAG_PAUSE = 2000;
 /** A "still held" this soon after we gave a button up is the same press, and must not double it. */
 const SAME_PRESS = 2000;
@@ -101,6 +101,8 @@ export class Handset {
 
   #expectWithin(code: number, ms: number): void {
     const down = this.#down.get(code);
-    down?.timer.set(down.deadline = Math.max(down.deadline, this.#clock.now + ms));
+    if (!down) return;
+    down.deadline = Math.max(down.deadline, this.#clock.now + ms);
+    down.timer.set(down.deadline);
   }
 }

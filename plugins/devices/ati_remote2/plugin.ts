@@ -12,7 +12,7 @@ function signed(byte: number): number {
 
 function createDecoder(context: DecoderContext): Decoder {
   const handsets = new Map<number, Handset>();
-  const meet = (channel: number): Handset => new Handset(context.remote(channel), context.clock);
+  const newHandset = (channel: number): Handset => new Handset(context.remote(channel), context.clock);
   return (bytes, usbInterface): string | void => {
     if (usbInterface !== PAD_INTERFACE && usbInterface !== BUTTON_INTERFACE) return "no such interface";
     // Linux reads up to four bytes and uses three.
@@ -20,7 +20,7 @@ function createDecoder(context: DecoderContext): Decoder {
     const channel = (bytes[0]! >> 4) + 1;
     const mode = MODES[bytes[0]! & 0x0f];
     if (!mode) return "invalid mode";
-    const handset = handsets.getOrInsertComputed(channel, meet);
+    const handset = handsets.getOrInsertComputed(channel, newHandset);
     if (usbInterface === PAD_INTERFACE) return handset.pad(mode, signed(bytes[1]!), signed(bytes[2]!));
     if (bytes[1]! > STILL_HELD) return "invalid state";
     handset.button(mode, bytes[1]!, bytes[2]!);

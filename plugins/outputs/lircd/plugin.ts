@@ -1,17 +1,16 @@
-import { UsageError } from "../../../core/errors.ts";
 import { Outbox } from "../../../core/io/outbox.ts";
 import { lines } from "../../../core/io/text.ts";
-import { serveUnix } from "../../../core/io/unix_server.ts";
+import { UsageError } from "../../../core/messages/errors.ts";
 import { Options } from "../../../core/options.ts";
-import { within } from "../../../core/pacer.ts";
 import type { Finding, Output, OutputContext, OutputPlugin } from "../../../core/plugin.ts";
-import { processes } from "../../linux/processes.ts";
+import { within } from "../../../core/time/wait.ts";
+import { processes, STOP_LIRCD } from "../../linux/processes.ts";
+import { serveUnix } from "../../linux/unix_server.ts";
 import { answer, eventLine } from "./protocol.ts";
 
 const FOLDER = "/run/lirc";
 const MAX_COMMAND_LENGTH = 256;
 const FLUSH_MS = 500;
-const STOP_LIRCD = "sudo systemctl disable --now lircd.socket lircd.service";
 
 function socketMode(options: Options): number {
   const mode = options.get("lircd-mode") ?? "660";

@@ -1,6 +1,6 @@
 /** The lines of the lircd socket. */
-import { keyName } from "../../../core/keycodes.ts";
-import { printable } from "../../../core/words.ts";
+import { keyName } from "../../../core/keys/keycodes.ts";
+import { printable } from "../../../core/messages/words.ts";
 
 /** The remote that clients' stock settings know, whose buttons are named after keys. */
 const REMOTE = "devinput";

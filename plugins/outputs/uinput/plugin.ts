@@ -1,20 +1,10 @@
-import { optional, reasonOf, UserError } from "../../../core/errors.ts";
 import type { KeyEvent } from "../../../core/events.ts";
-import { isJoystickButton } from "../../../core/keycodes.ts";
-import { sleep } from "../../../core/pacer.ts";
+import { isJoystickButton } from "../../../core/keys/keycodes.ts";
+import { optional, reasonOf, UserError } from "../../../core/messages/errors.ts";
 import type { Capabilities, Finding, Output, OutputContext, OutputPlugin } from "../../../core/plugin.ts";
+import { sleep } from "../../../core/time/wait.ts";
 import { canReadAndWrite, EACCES, ENODEV, ENOENT, EPERM, failedWith } from "../../linux/libc.ts";
-import {
-  ABS_X,
-  ABS_Y,
-  EV_ABS,
-  EV_REL,
-  REL_HWHEEL,
-  REL_WHEEL,
-  REL_X,
-  REL_Y,
-  UINPUT_NODE,
-} from "../../linux/uinput_device.ts";
+import { ABS_X, ABS_Y, EV_ABS, EV_REL, REL_HWHEEL, REL_WHEEL, REL_X, REL_Y, UINPUT_NODE } from "./device.ts";
 import { Slot } from "./slot.ts";
 import { deviceSpecs, slotIndex } from "./specs.ts";
 
@@ -38,14 +28,11 @@ const MISSING = { text: `${UINPUT_NODE} is missing`, remedy: "sudo modprobe uinp
 const DENIED = { text: `no permission to write to ${UINPUT_NODE}`, remedy: "sudo wonderd setup" };
 
 function explain(error: unknown): UserError {
-  const known = failedWith(error, ENOENT, ENODEV)
-    ? MISSING
-    : failedWith(error, EACCES, EPERM)
-    ? DENIED
-    : undefined;
-  return new UserError(
-    known ? `${known.text}; run \`${known.remedy}\`, or choose another --output` : reasonOf(error),
-  );
+  const advise = ({ text, remedy }: typeof MISSING): UserError =>
+    new UserError(`${text}; run \`${remedy}\`, or choose another --output`);
+  if (failedWith(error, ENOENT, ENODEV)) return advise(MISSING);
+  if (failedWith(error, EACCES, EPERM)) return advise(DENIED);
+  return new UserError(reasonOf(error));
 }
 
 function open({ on, log, capabilities, replaying }: OutputContext): Output | Promise<Output> {

@@ -1,7 +1,7 @@
-import { reasonOf } from "../../../core/errors.ts";
 import type { KeyEvent } from "../../../core/events.ts";
-import type { Log } from "../../../core/log.ts";
-import { type DeviceSpec, EV_KEY, EV_MSC, MSC_SCAN, UinputDevice } from "../../linux/uinput_device.ts";
+import { reasonOf } from "../../../core/messages/errors.ts";
+import type { Log } from "../../../core/messages/log.ts";
+import { type DeviceSpec, EV_KEY, EV_MSC, MSC_SCAN, UinputDevice } from "./device.ts";
 
 /** Readers lose the events that they have not yet fetched when a device goes, so it outlives its last one by this. */
 const LINGER_MS = 100;
@@ -14,7 +14,6 @@ export class Slot {
   #built: DeviceSpec | undefined;
   #wanted: DeviceSpec | undefined;
   #outdated = false;
-  /** Cleared only if set: any timer call has Deno load its timers, which would delay the first read. */
   #timeout: ReturnType<typeof setTimeout> | undefined;
   #lastEvent = -Infinity;
 
@@ -56,7 +55,7 @@ export class Slot {
   }
 
   close(): void {
-    if (this.#timeout) clearTimeout(this.#timeout);
+    clearTimeout(this.#timeout);
     this.#device?.close();
     this.#device = undefined;
   }
@@ -67,7 +66,7 @@ export class Slot {
   }
 
   #rebuildWhenIdle(): void {
-    if (this.#timeout) clearTimeout(this.#timeout);
+    clearTimeout(this.#timeout);
     if (!this.#outdated || this.#down.size > 0) return;
     if (this.lingerMs === 0) return this.#rebuild();
     this.#timeout = setTimeout(() => {
@@ -83,6 +82,8 @@ export class Slot {
   #rebuild(): void {
     const device = this.#wanted && new UinputDevice(this.#wanted);
     this.close();
-    [this.#device, this.#built, this.#outdated] = [device, this.#wanted, false];
+    this.#device = device;
+    this.#built = this.#wanted;
+    this.#outdated = false;
   }
 }

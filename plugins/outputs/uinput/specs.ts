@@ -1,6 +1,6 @@
-import { isJoystickButton, isMouseButton, knownKeycode } from "../../../core/keycodes.ts";
+import { isJoystickButton, isMouseButton, knownKeycode } from "../../../core/keys/keycodes.ts";
 import type { Capabilities } from "../../../core/plugin.ts";
-import { type DeviceSpec, REL_HWHEEL, REL_WHEEL, REL_X, REL_Y } from "../../linux/uinput_device.ts";
+import { type DeviceSpec, REL_HWHEEL, REL_WHEEL, REL_X, REL_Y } from "./device.ts";
 
 const KEYBOARD_PRODUCT = 1;
 const JOYSTICK_PRODUCT = 2;

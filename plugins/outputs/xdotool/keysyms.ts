@@ -1,4 +1,4 @@
-import { keyName } from "../../../core/keycodes.ts";
+import { keyName } from "../../../core/keys/keycodes.ts";
 
 /** X.Org's XF86keysym.h gives these keycodes the keysym `EVDEV_BASE + code`. */
 const EVDEV_BASE = 0x10081000;

@@ -1,10 +1,10 @@
-import { sessionKind } from "../../../core/desktop_session.ts";
-import { optional, UserError } from "../../../core/errors.ts";
 import type { KeyEvent } from "../../../core/events.ts";
 import { Outbox } from "../../../core/io/outbox.ts";
-import { within } from "../../../core/pacer.ts";
+import { optional, UserError } from "../../../core/messages/errors.ts";
+import { quote } from "../../../core/messages/words.ts";
 import type { Finding, Output, OutputContext, OutputPlugin } from "../../../core/plugin.ts";
-import { quote } from "../../../core/words.ts";
+import { within } from "../../../core/time/wait.ts";
+import { sessionKind } from "../../linux/desktop_session.ts";
 import { Guard } from "./guard.ts";
 import { Xdotool } from "./process.ts";
 import { characterLine, keyLine, motionLine, scrollLines } from "./script.ts";

@@ -1,7 +1,7 @@
-import { reasonOf } from "../../../core/errors.ts";
 import type { Writer } from "../../../core/io/outbox.ts";
-import type { Log } from "../../../core/log.ts";
-import { within } from "../../../core/pacer.ts";
+import { reasonOf } from "../../../core/messages/errors.ts";
+import type { Log } from "../../../core/messages/log.ts";
+import { within } from "../../../core/time/wait.ts";
 
 /** One that fails younger than this is not started again until there is something for it to do. */
 const STEADY_MS = 1000;

@@ -1,5 +1,5 @@
 /** Lines for `xdotool -`. They hold only numbers and names from our own tables, never a user's text. */
-import { keyName, MAX_X11_KEYCODE } from "../../../core/keycodes.ts";
+import { keyName, MAX_X11_KEYCODE } from "../../../core/keys/keycodes.ts";
 import { keysymFor } from "./keysyms.ts";
 
 const X11_OFFSET = 8;

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import { buttonNames } from "../../../core/layout.ts";
-import { sleep } from "../../../core/pacer.ts";
+import { sleep } from "../../../core/time/wait.ts";
 import { until } from "../../../scripts/rig/wait.ts";
 import { liveReplay } from "../cli.ts";
 import { LAYOUTS } from "../simulation.ts";

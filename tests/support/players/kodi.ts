@@ -1,4 +1,4 @@
-import { optional } from "../../../core/errors.ts";
+import { optional } from "../../../core/messages/errors.ts";
 import { until } from "../../../scripts/rig/wait.ts";
 import { writeFilms } from "../films.ts";
 

@@ -1,4 +1,4 @@
-import { sleep } from "../../../core/pacer.ts";
+import { sleep } from "../../../core/time/wait.ts";
 import { until } from "../../../scripts/rig/wait.ts";
 import { Desktop } from "../../support/desktop.ts";
 import { assertCoversRemoteWonder, between, judge, remoteFor } from "../../support/players/buttons.ts";

@@ -1,8 +1,8 @@
 /** Keyboard layouts, as the system's libxkbcommon and XKB data have them. */
 import assert from "node:assert/strict";
-import { isButton, keyName } from "../../../core/keycodes.ts";
 import { formatProblem } from "../../../core/keymap/problems.ts";
 import { US_KEYBOARD } from "../../../core/keys/keyboard_layout.ts";
+import { isButton, keyName } from "../../../core/keys/keycodes.ts";
 import { loadKeyboard } from "../../../plugins/linux/xkb.ts";
 import { succeed } from "../../../scripts/rig/program.ts";
 import { capture, Sandbox } from "../../support/cli.ts";

@@ -1,6 +1,6 @@
 /** What a desktop makes of the devices: udev's verdict, libinput's events, and XKB's characters. */
 import assert from "node:assert/strict";
-import { sleep } from "../../../core/pacer.ts";
+import { sleep } from "../../../core/time/wait.ts";
 import { measurePointer, pointerMisses, wonder2Pad, x10Pad } from "../../../scripts/bench/pointer.ts";
 import { play } from "../../../scripts/rig/guest.ts";
 import { succeed } from "../../../scripts/rig/program.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { sleep } from "../../../core/pacer.ts";
+import { sleep } from "../../../core/time/wait.ts";
 import { play } from "../../../scripts/rig/guest.ts";
 import { wallMicroseconds } from "../../../scripts/rig/libc.ts";
 import { until } from "../../../scripts/rig/wait.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { keyName } from "../../../core/keycodes.ts";
-import { sleep } from "../../../core/pacer.ts";
+import { keyName } from "../../../core/keys/keycodes.ts";
+import { sleep } from "../../../core/time/wait.ts";
 import { libc } from "../../../plugins/linux/libc.ts";
 import { Evdev } from "../../../scripts/rig/evdev.ts";
 import { play } from "../../../scripts/rig/guest.ts";

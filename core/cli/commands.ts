@@ -1,0 +1,21 @@
+import type { OptionSpecs } from "../options.ts";
+import type { App, CommandPlugin } from "../plugin.ts";
+
+const COMMON: OptionSpecs = {
+  plugin: { value: "FILE", summary: "load a device or output plugin; repeatable" },
+  verbose: { short: "v", summary: "say more, such as which reports were rejected" },
+  help: { short: "h", summary: "show this help" },
+};
+
+/** A command with all of its options. */
+export interface CommandSpec extends Omit<CommandPlugin, "options"> {
+  readonly options: OptionSpecs;
+}
+
+export function commandTable(app: App): Readonly<Record<string, CommandSpec>> {
+  return Object.fromEntries(
+    app.commands.map((
+      command,
+    ) => [command.name, { ...command, options: { ...command.options?.(app), ...COMMON } }]),
+  );
+}

@@ -1,0 +1,52 @@
+import type { Bus } from "../bus.ts";
+import type { Source } from "../engine/input.ts";
+import type { Keymaps } from "../keymap/keymaps.ts";
+import type { Layout } from "../layout.ts";
+import type { RemoteInput } from "../plugin.ts";
+
+/** Puts what a decoder says about one remote on the bus. */
+export class BusInput implements RemoteInput {
+  readonly source: Source;
+  readonly #bus: Bus;
+  readonly #store: { readonly keymaps: Keymaps };
+  /** Decoders ask at every report, and the answer seldom changes. */
+  #last: { keymaps: Keymaps; usual: Layout; certain: boolean; chosen: Layout } | undefined;
+
+  constructor(source: Source, bus: Bus, store: { readonly keymaps: Keymaps }) {
+    this.source = source;
+    this.#bus = bus;
+    this.#store = store;
+  }
+
+  layout(usual: Layout, certain = false): Layout {
+    const { keymaps } = this.#store;
+    if (this.#last?.keymaps !== keymaps || this.#last.usual !== usual || this.#last.certain !== certain) {
+      this.#last = { keymaps, usual, certain, chosen: keymaps.choose(this.source.channel, usual, certain) };
+    }
+    return this.#last.chosen;
+  }
+
+  press(layout: Layout, scancode: number, notches = 1): void {
+    this.#bus.emit({ type: "input", source: this.source, kind: "press", layout, scancode, notches });
+  }
+
+  hold(scancode: number, interval: number): void {
+    this.#bus.emit({ type: "input", source: this.source, kind: "hold", scancode, interval });
+  }
+
+  release(scancode: number): void {
+    this.#bus.emit({ type: "input", source: this.source, kind: "release", scancode });
+  }
+
+  move(layout: Layout, dx: number, dy: number): void {
+    this.#bus.emit({ type: "input", source: this.source, kind: "move", layout, dx, dy });
+  }
+
+  mode(mode: string): void {
+    this.#bus.emit({ type: "input", source: this.source, kind: "mode", mode });
+  }
+
+  gone(): void {
+    this.#bus.emit({ type: "input", source: this.source, kind: "gone" });
+  }
+}

@@ -1,0 +1,14 @@
+import type { Bus } from "../bus.ts";
+import type { Log } from "../messages/log.ts";
+import type { Clock } from "../time/clock.ts";
+import type { Source } from "./input.ts";
+import type { Keyboard } from "./keyboard.ts";
+
+/** What all the parts that serve one remote share. */
+export interface RemoteContext {
+  readonly bus: Bus;
+  readonly clock: Clock;
+  readonly log: Log;
+  readonly keyboard: Keyboard;
+  readonly source: Source;
+}

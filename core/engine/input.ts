@@ -1,0 +1,22 @@
+/** What decoders tell the engine. Unlike the other events, these are not public. */
+import type { Layout } from "../layout.ts";
+import type { DeviceSettings } from "../plugin.ts";
+
+/** One channel of one receiver. Its identity stands for a remote until the receiver is detached. */
+export interface Source {
+  readonly receiver: number;
+  readonly channel: number;
+  readonly settings: DeviceSettings;
+}
+
+/** What a decoder made of a report, on its way to the engine. `RemoteInput` explains each kind. */
+export type InputEvent =
+  & { readonly type: "input"; readonly source: Source }
+  & (
+    | { readonly kind: "press"; readonly layout: Layout; readonly scancode: number; readonly notches: number }
+    | { readonly kind: "hold"; readonly scancode: number; readonly interval: number }
+    | { readonly kind: "release"; readonly scancode: number }
+    | { readonly kind: "move"; readonly layout: Layout; readonly dx: number; readonly dy: number }
+    | { readonly kind: "mode"; readonly mode: string }
+    | { readonly kind: "gone" }
+  );

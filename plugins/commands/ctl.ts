@@ -1,0 +1,49 @@
+import { print, writeAll } from "../../core/io/write.ts";
+import { UserError } from "../../core/messages/errors.ts";
+import { safeJson } from "../../core/messages/words.ts";
+import type { CommandPlugin, Invocation } from "../../core/plugin.ts";
+import { ControlClient } from "../control/client.ts";
+import { EVENT_OPTIONS, eventFormatter } from "../control/event_format.ts";
+import { SOCKET_OPTION } from "../control/options.ts";
+import { checkShape, CONTROL_COMMANDS, type Request } from "../control/protocol.ts";
+
+async function execute({ args: [command = "", ...args], options }: Invocation): Promise<number> {
+  const list = (name: string): string | undefined => options.all(name).join() || undefined;
+  const request: Request = {
+    command,
+    args,
+    mode: list("mode"),
+    remote: options.get("remote"),
+    channel: list("channel"),
+  };
+  checkShape(request);
+  const format = eventFormatter(options);
+  const client = await ControlClient.connect(options.get("socket"));
+  if (!client) throw new UserError("wonderd is not running; start it, or name its --socket");
+
+  const { text, ...data } = await client.ask(request);
+  if (command === "follow") {
+    for await (const event of client.events()) {
+      writeAll(Deno.stdout, format(event));
+    }
+  } else if (options.has("json")) print(safeJson(data));
+  else if (text !== "") print(text);
+  return 0;
+}
+
+export const ctl: CommandPlugin = {
+  kind: "command",
+  name: "ctl",
+  summary: "ask or change the running wonderd",
+  args: ["COMMAND", "[ARGUMENT]..."],
+  options: () => ({
+    mode: { value: "LIST", summary: "for bindings: these modes, or all" },
+    remote: { value: "LAYOUT", summary: "for bindings: this remote only" },
+    channel: { value: "N", summary: "for get and mode: this channel" },
+    json: { summary: "print the answer as JSON" },
+    ...EVENT_OPTIONS,
+    ...SOCKET_OPTION,
+  }),
+  verbs: CONTROL_COMMANDS,
+  run: execute,
+};

@@ -1,0 +1,68 @@
+import type { ButtonEvent } from "../../../core/events.ts";
+import type { Layout } from "../../../core/layout.ts";
+import { hex } from "../../../core/messages/words.ts";
+import { tomlKey, tomlList } from "../../control/describe.ts";
+import { comment, layoutToml, type NamedButton } from "../../control/write_layout.ts";
+
+interface Learnt {
+  readonly press: ButtonEvent;
+  /** Undefined for all modes. */
+  readonly mode: string | undefined;
+  /** These two are TOML. */
+  readonly action: string;
+  readonly was: string;
+}
+
+/** What has been learnt so far, and the keymap that says it. */
+export class Notebook {
+  readonly #layoutName: string | undefined;
+  readonly #names = new Map<number, NamedButton>();
+  readonly #like = new Set<Layout>();
+  readonly #channels = new Set<number>();
+  /** By mode and button. With a layout that is the scancode, since a button may be renamed after it was bound. */
+  readonly #bindings = new Map<string, Learnt>();
+
+  constructor(layoutName: string | undefined) {
+    this.#layoutName = layoutName;
+  }
+
+  nameOf(press: ButtonEvent): string {
+    return this.#names.get(press.scancode)?.name ?? press.button;
+  }
+
+  name(press: ButtonEvent, name: string, like: Layout): void {
+    this.#names.set(press.scancode, { name });
+    this.#like.add(like);
+    this.#channels.add(press.channel);
+  }
+
+  bind(learnt: Learnt): void {
+    const key = this.#keyOf(learnt);
+    this.#bindings.set(key, { ...learnt, was: this.#bindings.get(key)?.was ?? learnt.was });
+  }
+
+  toString(): string {
+    const parts = [
+      comment("Made by `wonderd learn`. Edit it freely: a running wonderd picks up every change."),
+    ];
+    if (this.#layoutName && this.#like.size > 0) {
+      const channels = tomlList([...this.#channels].sort((a, b) => a - b).map(String));
+      parts.push(`${comment("The layout below is used on these channels.")}\nchannels = ${channels}`);
+      parts.push(layoutToml(this.#layoutName, [...this.#like], this.#names, true));
+    }
+    for (const [mode, bindings] of Map.groupBy(this.#bindings.values(), ({ mode }) => mode)) {
+      // Two buttons may have been given one name, which can be bound only once.
+      const byName = new Map(bindings.map((binding) => [this.nameOf(binding.press), binding]));
+      const lines = [...byName].flatMap(([name, { press, action, was }]) => [
+        comment(`${press.remote} ${hex(press.scancode)}, pressed on channel ${press.channel}; was ${was}`),
+        `${tomlKey(name)} = ${action}`,
+      ]);
+      parts.push([mode ? `[modes.${tomlKey(mode)}]` : "[keys]", ...lines].join("\n"));
+    }
+    return `${parts.join("\n\n")}\n`;
+  }
+
+  #keyOf({ press, mode }: Learnt): string {
+    return `${mode ?? ""} ${this.#layoutName ? hex(press.scancode) : press.button}`;
+  }
+}

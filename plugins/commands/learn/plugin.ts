@@ -1,0 +1,213 @@
+import { keymapFolders, openStore } from "../../../core/daemon/keymap_settings.ts";
+import { FORCE_OPTION, keymapOptions, receiverOptions } from "../../../core/daemon/option_specs.ts";
+import { Stopper } from "../../../core/daemon/stopper.ts";
+import type { ButtonEvent } from "../../../core/events.ts";
+import { refuseToReplace, saveUserFile, writeAll } from "../../../core/io/write.ts";
+import type { Vocabulary } from "../../../core/keymap/check_references.ts";
+import { pathAfterAll } from "../../../core/keymap/read/folder.ts";
+import { buttonNameFault } from "../../../core/keymap/read/layout.ts";
+import { nameFault } from "../../../core/keymap/read/reader.ts";
+import type { KeymapStore } from "../../../core/keymap/store.ts";
+import { KeyboardLayout } from "../../../core/keys/keyboard_layout.ts";
+import {
+  type Layout,
+  normalButtonName,
+  parseScancode,
+  pluginLayouts,
+  protocolsOf,
+} from "../../../core/layout.ts";
+import { optional, UsageError, UserError } from "../../../core/messages/errors.ts";
+import { fold, hex, printable } from "../../../core/messages/words.ts";
+import type { CommandPlugin, Invocation } from "../../../core/plugin.ts";
+import { readActionText } from "../../control/action_text.ts";
+import { describeAction } from "../../control/describe.ts";
+import { SOCKET_OPTION } from "../../control/options.ts";
+import { keyboardFor } from "../../linux/keyboard.ts";
+import { Dialogue } from "./dialogue.ts";
+import { Notebook } from "./notebook.ts";
+import { openPressSource, type PressSource } from "./source.ts";
+
+function say(text: string): void {
+  writeAll(Deno.stderr, text);
+}
+
+function nameOption({ options }: Invocation, option: string): string | undefined {
+  const name = options.all(option).map(fold).at(-1);
+  const fault = name === undefined ? undefined : nameFault(name);
+  if (fault) throw new UsageError(`--${option}: ${fault}`);
+  return name;
+}
+
+/** The folders that the running wonderd reads, unless `--keymaps` names others. */
+async function foldersOf(invocation: Invocation, source: PressSource): Promise<readonly string[]> {
+  const { folders } = await source.ask({ command: "status", args: [] });
+  return invocation.options.has("keymaps") || !Array.isArray(folders) ? keymapFolders(invocation) : folders;
+}
+
+function freshPath(folder: string, stem: string): string {
+  if (optional(() => Deno.statSync(folder))?.isFile) {
+    throw new UserError(
+      `${folder} is one keymap, not a folder; name a new file to save to, or another --keymaps`,
+    );
+  }
+  return pathAfterAll(folder, stem);
+}
+
+interface InForce {
+  readonly action: string;
+  readonly from: string;
+}
+
+async function bindingOf(
+  source: PressSource,
+  button: string,
+  { remote, mode, channel }: ButtonEvent,
+): Promise<InForce | undefined> {
+  try {
+    const { bindings } = await source.ask({
+      command: "get",
+      args: [button],
+      remote,
+      mode,
+      channel: String(channel),
+    });
+    return (bindings as InForce[]).find(({ from }) => from !== "unbound");
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+/** Where a line for all modes would lie beneath what the button's present mode binds, that mode. */
+function shadowingMode(
+  { keymaps }: KeymapStore,
+  { remote, channel, mode, scancode }: ButtonEvent,
+): string | undefined {
+  const layout = keymaps.layouts.get(remote);
+  const binding = layout && keymaps.table(layout, channel, mode)?.get(scancode);
+  const isForAllModes = keymaps.options.files.some((file) =>
+    binding && file.keys?.bindings.includes(binding)
+  );
+  return binding && !isForAllModes ? mode : undefined;
+}
+
+/** Has the keymaps read again, and says so if something still overrules what was saved. */
+async function confirm(source: PressSource, path: string, button: string, press: ButtonEvent): Promise<void> {
+  // Errors in other files do not keep this one out.
+  await Promise.try(() => source.ask({ command: "reload", args: [] })).catch(() => {});
+  const { from = "" } = await bindingOf(source, button, press) ?? {};
+  if (from.replace(/^.*\/|:\d+$/g, "") === path.split("/").at(-1)) return;
+  if (from === "ctl") return say(`  warning: \`ctl set\` overrules this; run: wonderd ctl unset ${button}\n`);
+  say(
+    `  warning: this is not in force; move ${
+      printable(path)
+    } into the keymap folder, under a name that sorts last\n`,
+  );
+}
+
+/** The built-in layout whose reports the press came in. */
+function modelFor({ app }: Invocation, store: KeymapStore, { remote }: ButtonEvent): Layout {
+  const builtIn = pluginLayouts(app.devices);
+  const [protocol = ""] = protocolsOf(store.keymaps.layouts.get(remote) ?? builtIn[0]!);
+  return builtIn.find(({ name }) => name === remote) ??
+    builtIn.find((layout) => protocolsOf(layout).includes(protocol))!;
+}
+
+function readName(text: string): string {
+  const name = normalButtonName(text);
+  const fault = buttonNameFault(name);
+  if (fault) throw new UserError(fault);
+  return name;
+}
+
+function readAction(text: string, vocabulary: Vocabulary, keyboard: KeyboardLayout): string {
+  const { action, warnings } = readActionText(text, { vocabulary, keyboard });
+  for (const warning of warnings) say(`  warning: ${warning}\n`);
+  return describeAction(action);
+}
+
+async function execute(invocation: Invocation): Promise<number> {
+  const { app, args, options, log } = invocation;
+  const [layoutName, mode] = [nameOption(invocation, "layout"), nameOption(invocation, "mode")];
+  if (pluginLayouts(app.devices).some(({ name }) => name === layoutName)) {
+    throw new UsageError("--layout: a built-in layout has this name; choose another");
+  }
+  if (args[0] !== undefined) refuseToReplace(args[0], options.has("force"));
+  const keyboard = await keyboardFor(invocation);
+  const notebook = new Notebook(layoutName);
+  const stopper = new Stopper();
+  stopper.stopOn("SIGHUP");
+  const dialogue = new Dialogue(Deno.stdin, say, stopper.stopped);
+  const source = await openPressSource(invocation, keyboard, {
+    hear: (event) => void (event.type === "button" && event.state === "press" && dialogue.hear(event)),
+    gone: () => stopper.stop(),
+  });
+
+  let saved = false;
+  try {
+    const folders = await foldersOf(invocation, source);
+    const path = args[0] ?? freshPath(folders.at(-1)!, layoutName ?? "learned");
+    const store = openStore(invocation, { keyboard, folders });
+    // Saved after every answer, so that nothing is lost however this ends.
+    const save = (): void => {
+      saveUserFile(path, notebook.toString(), saved || options.has("force"));
+      saved = true;
+    };
+    for (let press = await dialogue.press(); press; press = await dialogue.press()) {
+      store.reload();
+      const before = await bindingOf(source, press.button, press);
+      const was = before ? `${before.action} (${before.from})` : "unbound";
+      say(
+        `${notebook.nameOf(press)} (${press.remote} ${
+          hex(press.scancode)
+        }) on channel ${press.channel}: ${was}\n`,
+      );
+      const model = modelFor(invocation, store, press);
+      if (layoutName && press.scancode !== model.modeButtons?.scancode) {
+        const known = parseScancode(notebook.nameOf(press)) === undefined
+          ? notebook.nameOf(press)
+          : undefined;
+        const name =
+          await dialogue.ask(`  Its name (Enter ${known ? `keeps ${known}` : "skips it"}): `, readName) ??
+            known;
+        if (name === undefined) continue;
+        notebook.name(press, name, model);
+        save();
+      }
+      const question = '  Its action, such as space, ctrl+q or { run = "kodi" } (Enter keeps it): ';
+      const vocabulary = {
+        ...store.vocabulary,
+        mode: store.vocabulary.mode.union(new Set(mode ? [mode] : [])),
+      };
+      const action = await dialogue.ask(question, (text) => readAction(text, vocabulary, keyboard));
+      if (action === undefined) continue;
+      const inMode = mode ?? shadowingMode(store, press);
+      notebook.bind({ press, mode: inMode, action, was });
+      save();
+      const button = notebook.nameOf(press);
+      say(`  ${button} = ${action}${inMode ? `, in mode ${inMode}` : ""}\n`);
+      const remote = layoutName && press.scancode !== model.modeButtons?.scancode ? layoutName : press.remote;
+      await confirm(source, path, button, { ...press, remote, mode: inMode ?? press.mode });
+    }
+    log.info(saved ? `saved ${path}` : "nothing was learnt, so nothing was saved");
+  } finally {
+    await source.close();
+  }
+  return 0;
+}
+
+export const learn: CommandPlugin = {
+  kind: "command",
+  name: "learn",
+  summary: "make a keymap by pressing buttons and typing actions",
+  args: ["[FILE]"],
+  options: (app) => ({
+    layout: { value: "NAME", summary: "also name the buttons, and save them as a layout of this name" },
+    mode: { value: "MODE", summary: "bind the buttons in this mode only" },
+    ...FORCE_OPTION,
+    ...keymapOptions(app),
+    ...receiverOptions(app),
+    ...SOCKET_OPTION,
+  }),
+  run: execute,
+};

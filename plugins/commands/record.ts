@@ -1,0 +1,83 @@
+import { readDeviceSettings } from "../../core/daemon/device_settings.ts";
+import { prepareInputs, startInputs } from "../../core/daemon/inputs.ts";
+import { FORCE_OPTION, receiverOptions } from "../../core/daemon/option_specs.ts";
+import { Stopper } from "../../core/daemon/stopper.ts";
+import { reasonOf, UserError } from "../../core/messages/errors.ts";
+import { VERSION } from "../../core/messages/version.ts";
+import { count } from "../../core/messages/words.ts";
+import type { CommandPlugin, Invocation } from "../../core/plugin.ts";
+import { type CaptureLine, formatLine } from "../inputs/capture/format.ts";
+import { CaptureWriter } from "../inputs/capture/writer.ts";
+
+const HEADING = `# Recorded by wonderd ${VERSION}: milliseconds, interface, report bytes.`;
+
+async function execute(invocation: Invocation): Promise<number> {
+  const { args: [path = "-"], options, log } = invocation;
+  const settings = readDeviceSettings(invocation);
+  const inputs = prepareInputs(invocation);
+  const writer = new CaptureWriter(path, options.has("force"));
+  const stopper = new Stopper();
+  stopper.stopOn("SIGHUP");
+
+  // A capture is of one receiver: the first that we get, and the same model when it is plugged in again.
+  let first: { readonly id: string; readonly since: number } | undefined;
+  let recording = false;
+  let reports = 0;
+  const now = (): number => Math.floor(performance.now() - first!.since);
+  const write = (...lines: (CaptureLine | string)[]): void => {
+    try {
+      if (stopper.failure) return;
+      writer.write(lines.map((line) => `${typeof line === "string" ? line : formatLine(line)}\n`).join(""));
+    } catch (error) {
+      if (error instanceof Deno.errors.BrokenPipe) return stopper.stop();
+      stopper.stop(
+        error instanceof UserError ? error.message : `${path}: cannot write it: ${reasonOf(error)}`,
+      );
+    }
+  };
+
+  const running = startInputs(inputs, {
+    wants: ({ id }) => !recording && id === (first?.id ?? id),
+    attach(plugin, info) {
+      if (first) {
+        write({ kind: "plug", t: now() });
+      } else {
+        write(HEADING, { kind: "receiver", info });
+        log.info("recording; press the buttons, then Ctrl+C");
+      }
+      first ??= { id: info.id, since: performance.now() };
+      recording = true;
+      return {
+        settings: settings.get(plugin)!,
+        report(bytes, usbInterface): void {
+          if (bytes.length === 0) return;
+          write({ kind: "report", t: now(), usbInterface, bytes });
+          reports++;
+        },
+        failed: (errno, usbInterface) => write({ kind: "error", t: now(), usbInterface, errno }),
+        end(): void {
+          recording = false;
+          if (!stopper.isStopped) write({ kind: "unplug", t: now() });
+        },
+      };
+    },
+  });
+
+  await stopper.stopped;
+  await running[Symbol.asyncDispose]();
+  if (stopper.failure) throw new UserError(stopper.failure);
+  if (!first) {
+    throw new UserError("nothing was recorded, as no receiver could be used; `wonderd doctor` says why");
+  }
+  log.info(`recorded ${count(reports, "report")}`);
+  return 0;
+}
+
+export const record: CommandPlugin = {
+  kind: "command",
+  name: "record",
+  summary: "write what a receiver reports to a capture, or to standard output",
+  args: ["[FILE]"],
+  options: (app) => ({ ...FORCE_OPTION, ...receiverOptions(app) }),
+  run: execute,
+};

@@ -1,0 +1,102 @@
+import { requireSoundKeymaps } from "../../core/daemon/keymap_settings.ts";
+import { chosenOutputs, Session } from "../../core/daemon/session.ts";
+import { lineBatches, LineTooLong, type Reader } from "../../core/io/text.ts";
+import { reasonOf, UsageError, UserError } from "../../core/messages/errors.ts";
+import type { CommandPlugin, Invocation } from "../../core/plugin.ts";
+import { Pacer } from "../../core/time/pacer.ts";
+import { daemonOptions } from "../control/options.ts";
+import { serveControl } from "../control/server.ts";
+import { MAX_LINE_LENGTH, parseLine } from "../inputs/capture/format.ts";
+import { Player } from "../inputs/capture/player.ts";
+import { keyboardFor } from "../linux/keyboard.ts";
+import { keepKeymapsLive } from "../linux/live_keymaps.ts";
+
+function openCapture(path: string): Reader {
+  if (path === "-") return Deno.stdin;
+  try {
+    if (Deno.statSync(path).isDirectory) throw new Error("it is a folder");
+    return Deno.openSync(path);
+  } catch (error) {
+    throw new UserError(`${path}: cannot read it: ${reasonOf(error)}; name a capture file`);
+  }
+}
+
+async function play(
+  name: string,
+  capture: Reader,
+  { pipeline, outputs, stopper }: Session,
+  pacer?: Pacer,
+): Promise<void> {
+  const { timeline } = pipeline;
+  const player = new Player(pipeline);
+  let number = 1;
+  try {
+    for await (const batch of lineBatches(capture, MAX_LINE_LENGTH)) {
+      for (const text of batch) {
+        const line = parseLine(text);
+        if (pacer && line && line.kind !== "receiver") await pacer.reach(line.t);
+        if (stopper.isStopped) return;
+        if (line) player.play(line);
+        // Waiting in real time would pass for silence on the radio, and split a press in two.
+        const backlog = pacer ? undefined : outputs.backlog();
+        if (backlog) await backlog;
+        number++;
+      }
+    }
+    number = 1;
+    player.checkComplete();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    const remedy = error instanceof LineTooLong ? "; check that this is a capture" : "";
+    throw new UserError(`${name}:${number}: ${error.message}${remedy}`);
+  }
+  // What is under way plays out: releases, sequences and timeouts.
+  while (timeline.next < Infinity && !stopper.isStopped) {
+    const { next } = timeline;
+    await pacer?.reach(next);
+    timeline.advanceTo(next);
+    if (!pacer) await outputs.backlog();
+  }
+}
+
+async function execute(invocation: Invocation): Promise<number> {
+  const { args: [path = ""], options, log } = invocation;
+  const socket = options.get("socket");
+  if (socket && !options.has("realtime")) {
+    throw new UsageError("--socket needs --realtime, or there is no time to use it");
+  }
+  // A replay that only prints gives the same events on every machine.
+  const types = chosenOutputs(invocation, "replay").some((output) => output.usesKeyboardLayout);
+  const session = new Session(invocation, "replay", await keyboardFor(invocation, types));
+  const { pipeline, stopper } = session;
+  if (!options.has("realtime")) stopper.stopOn("SIGHUP");
+  requireSoundKeymaps(invocation, pipeline.store);
+  const capture = openCapture(path);
+
+  await session.use(async () => {
+    const pacer = options.has("realtime") ? new Pacer(pipeline.timeline) : undefined;
+    using _live = pacer && keepKeymapsLive(invocation, pipeline, pacer);
+    const closeControl = socket && pacer
+      ? await serveControl({ path: socket, pipeline, pacer, log })
+      : undefined;
+    try {
+      await Promise.race([
+        play(path === "-" ? "standard input" : path, capture, session, pacer),
+        stopper.stopped,
+      ]);
+    } finally {
+      closeControl?.();
+      pacer?.stop();
+    }
+  });
+  return 0;
+}
+
+export const replay: CommandPlugin = {
+  kind: "command",
+  name: "replay",
+  summary: "play a capture as if it came from a receiver; - is standard input",
+  args: ["FILE"],
+  options: (app) => ({ realtime: { summary: "keep the capture's pace" }, ...daemonOptions(app) }),
+  run: execute,
+};

@@ -1,0 +1,111 @@
+import { createHash } from "node:crypto";
+import { dirname, join } from "node:path";
+import { saveFile } from "../../../core/io/write.ts";
+import { optional, reasonOf, UserError } from "../../../core/messages/errors.ts";
+import type { InstalledFile, Service } from "./model.ts";
+
+/** What an earlier `setup` installed. A file is ours to replace or remove only while it has the digest noted here. */
+interface Manifest {
+  readonly service: Service;
+  readonly digests: Readonly<Record<string, string>>;
+}
+
+export interface InstallerOptions {
+  readonly root: string;
+  readonly prefix: string;
+  readonly dryRun: boolean;
+  readonly force: boolean;
+  readonly say: (line: string) => void;
+}
+
+function digest(content: string | Uint8Array): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
+/** Puts files in place and takes them away again, without ever harming one that the user made or edited. */
+export class Installer {
+  readonly #options: InstallerOptions;
+  readonly #manifestPath: string;
+  readonly #previous: Manifest | undefined;
+
+  constructor(options: InstallerOptions) {
+    this.#options = options;
+    this.#manifestPath = join(options.prefix, "lib/wonderd/installed.json");
+    this.#previous = optional(() => JSON.parse(Deno.readTextFileSync(this.#real(this.#manifestPath))));
+  }
+
+  get previousService(): Service | undefined {
+    return this.#previous?.service;
+  }
+
+  /** Throws, before anything has been changed, if a file is in the way. */
+  check(files: readonly InstalledFile[]): void {
+    const blocked = files.filter(({ path, content }) =>
+      this.#isForeign(path) && this.#digestOf(path) !== digest(content)
+    );
+    if (blocked.length === 0) return;
+    const paths = blocked.map(({ path }) => this.#real(path)).join(", ");
+    throw new UserError(
+      `setup did not write, or you have since edited: ${paths}; move that away, or add --force to replace it`,
+    );
+  }
+
+  install(files: readonly InstalledFile[], service: Service): void {
+    const digests = Object.fromEntries(files.map(({ path, content }) => [path, digest(content)]));
+    for (const path of Object.keys(this.#previous?.digests ?? {})) if (!(path in digests)) this.#remove(path);
+    const manifest: Manifest = { service, digests };
+    const record: InstalledFile = {
+      path: this.#manifestPath,
+      content: `${JSON.stringify(manifest, null, 2)}\n`,
+    };
+    for (const file of [...files, record]) this.#write(file);
+  }
+
+  uninstall(): void {
+    for (const path of Object.keys(this.#previous?.digests ?? {})) this.#remove(path);
+    this.#change("remove", this.#manifestPath, (target) => {
+      Deno.removeSync(target);
+      optional(() => Deno.removeSync(dirname(target)));
+    });
+  }
+
+  #real(path: string): string {
+    return join(this.#options.root, path);
+  }
+
+  /** Undefined if there is nothing there. A link is never ours, whatever it leads to. */
+  #digestOf(path: string): string | undefined {
+    const info = optional(() => Deno.lstatSync(this.#real(path)));
+    return info && (info.isFile ? optional(() => digest(Deno.readFileSync(this.#real(path)))) ?? "" : "");
+  }
+
+  #isForeign(path: string): boolean {
+    const found = this.#digestOf(path);
+    return !this.#options.force && found !== undefined && found !== this.#previous?.digests[path];
+  }
+
+  #write({ path, content, executable }: InstalledFile): void {
+    if (this.#digestOf(path) === digest(content)) return this.#options.say(`unchanged ${this.#real(path)}`);
+    const mode = executable ? 0o755 : 0o644;
+    this.#change("write", path, (target) => saveFile(target, content, { replace: true, mode }));
+  }
+
+  #remove(path: string): void {
+    if (this.#isForeign(path)) this.#options.say(`kept ${this.#real(path)}, which you have edited`);
+    else if (this.#digestOf(path) !== undefined) {
+      this.#change("remove", path, (target) => Deno.removeSync(target));
+    }
+  }
+
+  #change(verb: string, path: string, act: (target: string) => void): void {
+    const { dryRun, say } = this.#options;
+    const target = this.#real(path);
+    say(`${dryRun ? "would " : ""}${verb} ${target}`);
+    try {
+      if (!dryRun) act(target);
+    } catch (error) {
+      if (error instanceof UserError) throw error;
+      throw new UserError(`cannot ${verb} ${target}: ${reasonOf(error)}; mend that and run setup again`);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+/** The rules and units that `setup` installs. */
+import type { SystemNeeds } from "../../../core/plugin.ts";
+import { SYSTEM_SOCKET } from "../../control/socket_path.ts";
+import { ACCOUNT, type InstalledFile, type Service, UNIT } from "./model.ts";
+
+export interface SystemPlan {
+  readonly prefix: string;
+  readonly service: Service;
+  readonly needs: readonly SystemNeeds[];
+  /** udev match expressions for the devices that may wake the machine. */
+  readonly waking: readonly string[];
+  /** The options for `wonderd run`. */
+  readonly args: readonly string[];
+}
+
+/** No MemoryDenyWriteExecute, since V8 compiles code, and no PrivateDevices, since devices are the point. */
+const HARDENING: readonly string[] = [
+  "NoNewPrivileges=yes",
+  "CapabilityBoundingSet=",
+  "ProtectSystem=strict",
+  "ProtectHome=yes",
+  "PrivateTmp=yes",
+  "ProtectKernelTunables=yes",
+  "ProtectKernelModules=yes",
+  "ProtectKernelLogs=yes",
+  "ProtectControlGroups=yes",
+  "ProtectClock=yes",
+  "ProtectHostname=yes",
+  "ProtectProc=invisible",
+  "RestrictAddressFamilies=AF_UNIX",
+  "RestrictNamespaces=yes",
+  "RestrictRealtime=yes",
+  "RestrictSUIDSGID=yes",
+  "LockPersonality=yes",
+  "SystemCallArchitectures=native",
+  "SystemCallFilter=@system-service pkey_alloc pkey_free pkey_mprotect",
+  "SystemCallErrorNumber=EPERM",
+  "DevicePolicy=closed",
+];
+
+/** The program in a unit's command line, in which `%` would otherwise be expanded. */
+function unitProgram(word: string): string {
+  return (/^[\w@%+=:,./$-]+$/.test(word) ? word : JSON.stringify(word)).replaceAll("%", "%%");
+}
+
+/** In an argument, so would `$`. */
+function unitArgument(word: string): string {
+  return unitProgram(word).replace(/\$/g, "$&$&");
+}
+
+function unit({ prefix, service, needs, args }: SystemPlan): string[] {
+  const system = service.kind === "system";
+  const socket = system && !args.includes("--socket") ? ["--socket", SYSTEM_SOCKET] : [];
+  return [
+    "[Unit]",
+    "Description=ATI and X10 radio remotes",
+    ...system ? ["After=systemd-modules-load.service"] : [],
+    "",
+    "[Service]",
+    `ExecStart=${unitProgram(`${prefix}/bin/wonderd`)} ${
+      ["run", ...socket, ...args].map(unitArgument).join(" ")
+    }`,
+    "ExecReload=/bin/kill -HUP $MAINPID",
+    "Restart=on-failure",
+    "RestartSec=3",
+    "RestartPreventExitStatus=2",
+    ...system
+      ? [
+        `User=${ACCOUNT}`,
+        "RuntimeDirectory=wonderd",
+        "CacheDirectory=wonderd",
+        "Environment=DENO_DIR=/var/cache/wonderd",
+        ...HARDENING,
+        ...needs.flatMap(({ service = [], folders = [] }) => [
+          ...service,
+          ...folders.map((path) => `ReadWritePaths=${path}`),
+        ]),
+      ]
+      : ["# Programs that were started from the remote outlive a restart.", "KillMode=process"],
+    "",
+    "[Install]",
+    `WantedBy=${system ? "multi-user" : "default"}.target`,
+  ];
+}
+
+function udevRules({ service, needs, waking }: SystemPlan): string[] {
+  // uaccess lets whoever sits at the machine in at once; the group works from the next login on, and without a seat.
+  const grant = `GROUP="${ACCOUNT}", MODE="0660"${service.kind === "user" ? ', TAG+="uaccess"' : ""}`;
+  return [
+    ...needs.flatMap(({ udev = [] }) => udev).map((match) => `${match}, ${grant}`),
+    ...waking.map((match) => `${match}, TEST=="power/wakeup", ATTR{power/wakeup}="enabled"`),
+  ];
+}
+
+function accounts({ service }: SystemPlan): string[] {
+  if (service.kind === "system") return [`u ${ACCOUNT} - "wonderd remote control"`];
+  return [`g ${ACCOUNT} -`, ...service.user ? [`m ${service.user} ${ACCOUNT}`] : []];
+}
+
+export function systemFiles(plan: SystemPlan): InstalledFile[] {
+  const { prefix, service, needs } = plan;
+  // Packages keep out of /etc, which is the administrator's.
+  const base = prefix === "/usr" ? "/usr/lib" : "/etc";
+  const owner = service.kind === "system" ? ACCOUNT : service.user ?? "root";
+  const files: Record<string, string[]> = {
+    "sysusers.d/wonderd.conf": accounts(plan),
+    // The name must sort before 73-seat-late.rules, which acts on the uaccess tag.
+    "udev/rules.d/70-wonderd.rules": udevRules(plan),
+    "modules-load.d/wonderd.conf": needs.flatMap(({ modules = [] }) => modules),
+    // Of two lines for one folder, the one in the first file wins, and LIRC has a line for its own.
+    "tmpfiles.d/00-wonderd.conf": needs.flatMap(({ folders = [] }) =>
+      folders.map((path) => `d ${path} 0775 ${owner} ${ACCOUNT}`)
+    ),
+    [`systemd/${service.kind}/${UNIT}`]: unit(plan),
+  };
+  return Object.entries(files).filter(([, lines]) => lines.length > 0).map(([name, lines]) => ({
+    path: `${base}/${name}`,
+    content: ["# Installed by `wonderd setup`; `wonderd setup --undo` removes it.", ...lines, ""].join("\n"),
+  }));
+}

@@ -1,0 +1,72 @@
+import { parseChannel } from "../../core/daemon/filters.ts";
+import { openStore, readLayoutChoices, requireSoundKeymaps } from "../../core/daemon/keymap_settings.ts";
+import { keymapOptions } from "../../core/daemon/option_specs.ts";
+import { print } from "../../core/io/write.ts";
+import type { Table } from "../../core/keymap/table.ts";
+import { keycode, keyNames } from "../../core/keys/keycodes.ts";
+import { buttonName, hardwareModesOf, type Layout } from "../../core/layout.ts";
+import { UsageError } from "../../core/messages/errors.ts";
+import { unknown } from "../../core/messages/suggest.ts";
+import { columns, hex, printable } from "../../core/messages/words.ts";
+import type { CommandPlugin, Invocation } from "../../core/plugin.ts";
+import { describeAction, describeOrigin, describePad } from "../control/describe.ts";
+import { keyboardFor } from "../linux/keyboard.ts";
+
+function describeMode(layout: Layout, mode: string, table: Table): string {
+  const modeButton = hardwareModesOf(layout).includes(mode) ? [layout.modeButtons!.scancode] : [];
+  const scancodes = new Set([
+    ...Object.keys(layout.buttons).map(Number),
+    ...modeButton,
+    ...table.keys(),
+  ]);
+  const rows = [...scancodes].sort((a, b) => a - b).map((scancode) => {
+    const binding = table.get(scancode);
+    return [
+      buttonName(layout, scancode, mode),
+      hex(scancode),
+      printable(describeOrigin(binding?.at)),
+      describeAction(binding?.action),
+    ];
+  });
+  rows.push(["pad", "", printable(describeOrigin(table.padSource?.at)), describePad(table.pad)]);
+  return `${layout.name}, mode ${mode}\n${columns(rows, "  ")}`;
+}
+
+async function execute(given: Invocation): Promise<number> {
+  const invocation = { ...given, options: given.options.with("remote", given.args) };
+  const { app, options, log } = invocation;
+  if (options.has("keys")) {
+    print(columns(Array.from(keyNames(), (name) => [name, String(keycode(name))])));
+    return 0;
+  }
+  const store = openStore(invocation, { keyboard: await keyboardFor(invocation) });
+  requireSoundKeymaps(invocation, store);
+  const { keymaps } = store;
+
+  const choice = readLayoutChoices(invocation).at(-1);
+  const channel = options.has("channel") ? parseChannel(options.get("channel")!) : choice?.channel ?? 1;
+  const layout = choice
+    ? keymaps.layouts.get(choice.name)!
+    : keymaps.choose(channel, app.devices[0]!.layouts[0]!, false);
+  if (!choice) log.info(`showing ${layout.name}; name another of: ${[...keymaps.layouts.keys()].join(", ")}`);
+
+  const known = keymaps.modes(layout);
+  const modes = options.has("mode") ? options.list("mode") : known;
+  for (const mode of modes) if (!known.includes(mode)) throw new UsageError(unknown("mode", mode, known));
+  print(modes.map((mode) => describeMode(layout, mode, keymaps.table(layout, channel, mode)!)).join("\n\n"));
+  return 0;
+}
+
+export const show: CommandPlugin = {
+  kind: "command",
+  name: "show",
+  summary: "print a remote's bindings in each mode, and where each came from",
+  args: ["[LAYOUT]"],
+  options: (app) => ({
+    mode: { value: "LIST", summary: "only these modes" },
+    channel: { value: "N", summary: "as on this channel (1)" },
+    keys: { summary: "list the names of all keys instead" },
+    ...keymapOptions(app),
+  }),
+  run: execute,
+};

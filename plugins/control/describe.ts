@@ -1,0 +1,117 @@
+/** Writes actions back as the TOML that means them. */
+import type { Action, Effect, Pad, Repeat, Step, Stroke } from "../../core/keymap/model.ts";
+import { isPreset } from "../../core/keymap/presets.ts";
+import type { Place } from "../../core/keymap/problems.ts";
+import { DEFAULT_DOUBLE_TIME, DEFAULT_HOLD_TIME, plainStroke } from "../../core/keymap/read/action.ts";
+import { DEFAULT_LATCH_TIMEOUT } from "../../core/keymap/read/effect.ts";
+import { keyName } from "../../core/keys/keycodes.ts";
+import { safeJson } from "../../core/messages/words.ts";
+
+/** Values that are TOML already. Undefined ones are left out. */
+type Fields = Readonly<Record<string, string | number | undefined>>;
+
+/** JSON's strings are TOML's too. */
+export function tomlString(text: string): string {
+  return safeJson(text);
+}
+
+export function tomlKey(name: string): string {
+  return /^[\w-]+$/.test(name) ? name : tomlString(name);
+}
+
+export function tomlList(items: readonly string[]): string {
+  return `[${items.join(", ")}]`;
+}
+
+function inlineTable(fields: Fields): string {
+  const pairs = Object.entries(fields).filter(([, value]) => value !== undefined);
+  return `{ ${pairs.map(([key, value]) => `${key} = ${value}`).join(", ")} }`;
+}
+
+function unlessDefault(value: number, usual: number): number | undefined {
+  return value === usual ? undefined : value;
+}
+
+function stringOrList(value: string | readonly string[]): string {
+  return typeof value === "string" ? tomlString(value) : tomlList(value.map(tomlString));
+}
+
+function chordString(codes: readonly number[]): string {
+  return tomlString(codes.map(keyName).join("+"));
+}
+
+function fieldsOf(effect: Effect | Step): Fields {
+  switch (effect.kind) {
+    case "none":
+      return { key: `"none"` };
+    case "keys":
+      return effect.shortcut ? { shortcut: tomlString(effect.shortcut) } : { key: chordString(effect.codes) };
+    case "wait":
+      return { wait: effect.ms };
+    case "sequence":
+      return effect.text === undefined
+        ? { sequence: tomlList(effect.steps.map(describeEffect)) }
+        : { text: tomlString(effect.text) };
+    case "scroll": {
+      const [less, more] = effect.dx ? ["left", "right"] as const : ["up", "down"] as const;
+      const direction = effect.dx + effect.dy < 0 ? less : more;
+      return { scroll: tomlString(direction), notches: unlessDefault(Math.abs(effect.dx + effect.dy), 1) };
+    }
+    case "latch":
+      return {
+        latch: chordString(effect.codes),
+        timeout: unlessDefault(effect.timeout, DEFAULT_LATCH_TIMEOUT),
+      };
+    case "double_click":
+      return { double_click: chordString(effect.codes) };
+    case "run":
+      return { run: stringOrList(effect.command) };
+    case "mode":
+      return {
+        [effect.how]: stringOrList(effect.how === "cycle" ? effect.modes : effect.modes[0]!),
+        timeout: effect.timeout,
+      };
+  }
+}
+
+function describeEffect(effect: Effect | Step): string {
+  const fields = fieldsOf(effect);
+  return String(fields["key"] ?? fields["sequence"] ?? inlineTable(fields));
+}
+
+function describeRepeat({ hold, timing }: Repeat): string {
+  if (!timing) return hold ? `"hold"` : `"none"`;
+  return inlineTable({
+    hold: hold ? "true" : undefined,
+    ...timing,
+    interval: JSON.stringify(timing.interval),
+  });
+}
+
+function describeStroke({ effect, repeat }: Stroke): string {
+  const text = describeRepeat(repeat);
+  if (text === describeRepeat(plainStroke(effect).repeat)) return describeEffect(effect);
+  return inlineTable({ ...fieldsOf(effect), repeat: text });
+}
+
+export function describeAction(action: Action | undefined): string {
+  if (!action) return `"none"`;
+  if (action.kind === "stroke") return describeStroke(action);
+  return inlineTable({
+    tap: action.tap && describeStroke(action.tap),
+    hold: action.hold && describeStroke(action.hold),
+    double: action.double && describeStroke(action.double),
+    hold_time: unlessDefault(action.holdTime, DEFAULT_HOLD_TIME),
+    double_time: unlessDefault(action.doubleTime, DEFAULT_DOUBLE_TIME),
+  });
+}
+
+export function describePad(pad: Pad): string {
+  return inlineTable({ ...pad, as: tomlString(pad.as) });
+}
+
+/** Where a binding came from. Line numbers help only in files that the user can open. */
+export function describeOrigin(at: Place | undefined): string {
+  if (!at) return "unbound";
+  return isPreset(at.file) || at.file.path === "ctl" ? at.file.path : `${at.file.path}:${at.line}`;
+}

@@ -1,0 +1,105 @@
+/** The capture format, a line at a time, in both directions. docs/captures.md describes it. */
+import { UserError } from "../../../core/messages/errors.ts";
+import { unknown } from "../../../core/messages/suggest.ts";
+import { hexBytes, printable, quote } from "../../../core/messages/words.ts";
+import type { ReceiverInfo } from "../../../core/plugin.ts";
+import { isUsbId } from "../../linux/device_ids.ts";
+
+export const MAX_LINE_LENGTH = 4096;
+const MAX_REPORT_BYTES = 64;
+/** Some thirty years. */
+const MAX_TIME = 1e12;
+
+export type CaptureLine =
+  | { readonly kind: "receiver"; readonly info: ReceiverInfo }
+  | { readonly kind: "report"; readonly t: number; readonly usbInterface: number; readonly bytes: Uint8Array }
+  | { readonly kind: "error"; readonly t: number; readonly usbInterface: number; readonly errno: number }
+  | { readonly kind: "plug" | "unplug"; readonly t: number };
+
+const BYTE = /^(?:0x)?[\da-f]{2}$/;
+const ATTRIBUTE =
+  /\s*(?:#.*|(\w+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|[\u201c\u201e]([^\u201c\u201d]*)[\u201c\u201d]|([^\s"'#]+))|(\S+))/gy;
+
+function parseReceiver(line: string): CaptureLine {
+  const [, word = "", rest = ""] = /^\s*receiver\s*([^\s#]*)(.*)/is.exec(line)!;
+  const id = word.toLowerCase();
+  if (!isUsbId(id)) throw new UserError(`${quote(word)} is not a USB id; write it like: receiver 0bc7:0004`);
+  const attributes = { manufacturer: "", product: "", wakeup: "no" };
+  for (const [, name, escaped, single, curly, bare, stray] of rest.matchAll(ATTRIBUTE)) {
+    if (stray) throw new UserError(`cannot read ${quote(stray)}; write it like: product="RF receiver"`);
+    const key = name?.toLowerCase();
+    if (key === undefined) continue;
+    if (!Object.hasOwn(attributes, key)) {
+      throw new UserError(unknown("attribute", key, Object.keys(attributes)));
+    }
+    attributes[key as keyof typeof attributes] = escaped?.replace(/\\(.)/g, "$1") ?? single ?? curly ?? bare!;
+  }
+  const wakeup = attributes.wakeup.toLowerCase();
+  if (wakeup !== "yes" && wakeup !== "no") {
+    throw new UserError(unknown("wakeup value", wakeup, ["yes", "no"]));
+  }
+  return { kind: "receiver", info: { ...attributes, id, wakeup: wakeup === "yes" } };
+}
+
+/** The bytes are the words after the time and the interface. */
+function parseBytes(words: readonly string[]): Uint8Array {
+  const bytes = new Uint8Array(words.length - 2);
+  if (bytes.length > MAX_REPORT_BYTES) {
+    throw new UserError(`a report has at most ${MAX_REPORT_BYTES} bytes; split the line`);
+  }
+  for (let index = 0; index < bytes.length; index++) {
+    const word = words[index + 2]!;
+    if (!BYTE.test(word)) throw new UserError(`${quote(word)} is not a byte; write two hex digits, like 1e`);
+    bytes[index] = parseInt(word, 16);
+  }
+  return bytes;
+}
+
+/** Undefined for a blank line or a comment. Throws a `UserError` that leaves it to the caller to name the line. */
+export function parseLine(line: string): CaptureLine | undefined {
+  const comment = line.indexOf("#");
+  const words = (comment < 0 ? line : line.slice(0, comment)).trim().toLowerCase().split(/\s+/);
+  const [time = "", what = "", first = ""] = words;
+  if (time === "") return undefined;
+  if (time === "receiver") return parseReceiver(line);
+  const t = Number(time);
+  if (!/^\d+(\.\d+)?$/.test(time) || t > MAX_TIME) {
+    throw new UserError(
+      `${quote(time)} is not a time; start the line with milliseconds, like: 48 0 14 f3 1e 00`,
+    );
+  }
+  if ((what === "plug" || what === "unplug") && words.length === 2) return { kind: what, t };
+  if (!/^\d{1,2}$/.test(what)) {
+    throw new UserError(
+      "after the time, write plug or unplug alone, or an interface number and the report's bytes",
+    );
+  }
+  const usbInterface = Number(what);
+  if (first !== "error") return { kind: "report", t, usbInterface, bytes: parseBytes(words) };
+  if (words.length === 4 && /^\d{1,4}$/.test(words[3]!)) {
+    return { kind: "error", t, usbInterface, errno: Number(words[3]) };
+  }
+  throw new UserError("a failed transfer has one errno; write it like: 48 0 error 71");
+}
+
+/** A device chooses its own strings, and must not be able to start a line of the capture with them. */
+function attribute(text: string): string {
+  return `"${printable(text).replace(/["\\]/g, "\\$&").replace(/[\u2028\u2029]/g, " ")}"`;
+}
+
+export function formatLine(line: CaptureLine): string {
+  switch (line.kind) {
+    case "receiver": {
+      const { id, manufacturer, product, wakeup } = line.info;
+      return `receiver ${id} manufacturer=${attribute(manufacturer)} product=${attribute(product)} wakeup=${
+        wakeup ? "yes" : "no"
+      }`;
+    }
+    case "report":
+      return `${line.t} ${line.usbInterface} ${hexBytes(line.bytes)}`.trimEnd();
+    case "error":
+      return `${line.t} ${line.usbInterface} error ${line.errno}`;
+    default:
+      return `${line.t} ${line.kind}`;
+  }
+}

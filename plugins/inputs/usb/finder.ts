@@ -1,0 +1,60 @@
+import { Log } from "../../../core/messages/log.ts";
+import type { DevicePlugin, InputHost, RunningInput } from "../../../core/plugin.ts";
+import { pluginFor } from "../../linux/device_ids.ts";
+import { type Watch, watch } from "../../linux/watch.ts";
+import { Claim, infoOf } from "./claim.ts";
+import { listUsbDevices, nodeFolders } from "./sysfs.ts";
+
+export interface FinderOptions {
+  readonly ids: ReadonlySet<string>;
+  readonly devices: readonly DevicePlugin[];
+  readonly host: InputHost;
+  readonly log: Log;
+}
+
+/** Claims receivers that are plugged in now or later. It looks only when a device node changes. */
+export class Finder implements RunningInput {
+  readonly #options: FinderOptions;
+  readonly #claims = new Map<string, Claim>();
+  readonly #watch: Watch;
+  #closed = false;
+
+  constructor(options: FinderOptions) {
+    this.#options = options;
+    this.#watch = watch(nodeFolders, () => this.#scan(false));
+    if (this.#scan(true) === 0) options.log.info("no receiver found; waiting for one to be plugged in");
+  }
+
+  /** Call when the start-up writes may have changed. */
+  refresh(): void {
+    for (const claim of this.#claims.values()) claim.sendStartup();
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.#watch.close();
+    await Promise.all([...this.#claims.values()].map((claim) => claim.close()));
+  }
+
+  #scan(atStart: boolean): number {
+    if (this.#closed) return 0;
+    const { ids, host, log } = this.#options;
+    const devices = listUsbDevices(ids);
+    for (const [node, claim] of this.#claims) {
+      // An active claim hears of its own end, and asks for another scan then.
+      if (claim.active || devices.some((device) => device.node === node)) continue;
+      this.#claims.delete(node);
+      void claim.close();
+    }
+    for (const device of devices) {
+      if (host.wants?.(infoOf(device)) === false) continue;
+      const plugin = pluginFor(device.id, this.#options.devices)!;
+      const rescan = (): void => void this.#scan(false);
+      this.#claims.getOrInsertComputed(device.node, () => new Claim({ plugin, host, log, rescan })).attempt(
+        device,
+        atStart,
+      );
+    }
+    return devices.length;
+  }
+}

@@ -1,0 +1,25 @@
+import { UsageError } from "../../../core/messages/errors.ts";
+import { quote } from "../../../core/messages/words.ts";
+import type { App, Invocation } from "../../../core/plugin.ts";
+
+export function unconfirmedIds({ devices }: App): string[] {
+  return devices.flatMap((plugin) => plugin.unconfirmedUsbIds ?? []);
+}
+
+/** The ids to claim: those that plugins are sure of, and those that the user names. */
+export function readUsbIds({ app, options }: Invocation): Set<string> {
+  const confirmed = app.devices.flatMap((plugin) => plugin.usbIds ?? []);
+  const unconfirmed = unconfirmedIds(app);
+  const named = options.list("usb-id");
+  const stranger = named.find((id) => !confirmed.includes(id) && !unconfirmed.includes(id));
+  if (stranger !== undefined) {
+    throw new UsageError(`no plugin drives ${quote(stranger)}; --usb-id takes: ${unconfirmed.join(", ")}`);
+  }
+  return new Set([...confirmed, ...named]);
+}
+
+/** The start of a udev rule for receivers with this id. */
+export function udevMatch(id: string): string {
+  const [vendor, product] = id.split(":");
+  return `SUBSYSTEM=="usb", ENV{DEVTYPE}=="usb_device", ATTR{idVendor}=="${vendor}", ATTR{idProduct}=="${product}"`;
+}

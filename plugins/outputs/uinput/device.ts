@@ -1,0 +1,102 @@
+/** One virtual input device, through the ioctls of linux/uinput.h. */
+import type { JoystickAxes } from "../../../core/plugin.ts";
+import { check, cString, libc, O_NONBLOCK, O_WRONLY, open } from "../../linux/libc.ts";
+import { Struct } from "../../linux/struct.ts";
+
+export const UINPUT_NODE = "/dev/uinput";
+
+export const EV_KEY = 1, EV_REL = 2, EV_ABS = 3, EV_MSC = 4;
+export const REL_X = 0, REL_Y = 1, REL_HWHEEL = 6, REL_WHEEL = 8;
+export const ABS_X = 0, ABS_Y = 1;
+export const MSC_SCAN = 4;
+
+const UI_DEV_CREATE = 0x5501;
+const UI_DEV_SETUP = 0x405c5503;
+const UI_ABS_SETUP = 0x401c5504;
+const UI_SET_EVBIT = 0x40045564;
+const UI_SET_PHYS = 0x4008556c;
+const UI_SET_BIT = { [EV_KEY]: 0x40045565, [EV_REL]: 0x40045566, [EV_ABS]: 0x40045567, [EV_MSC]: 0x40045568 };
+
+const BUS_VIRTUAL = 6;
+/** "wd". Ids on the virtual bus are nobody's to hand out. */
+const VENDOR = 0x7764;
+const VERSION = 1;
+
+/** An `input_event` is a 16-byte time, which the kernel fills in, a 16-bit type and code, and a 32-bit value. */
+const EVENT_WORDS = 6;
+const LONGEST_FRAME = 3;
+
+export interface DeviceSpec {
+  readonly name: string;
+  readonly phys: string;
+  readonly product: number;
+  readonly keys: readonly number[];
+  readonly relative: readonly number[];
+  readonly axes: JoystickAxes | undefined;
+}
+
+/** EV_REP stays unset: with it, the kernel would repeat every held key, mouse buttons too. */
+export class UinputDevice {
+  readonly #fd: number;
+  readonly #write = libc().write;
+  readonly #frame = new Int32Array(new ArrayBuffer(4 * EVENT_WORDS * LONGEST_FRAME));
+  #words = 0;
+
+  constructor(spec: DeviceSpec) {
+    this.#fd = open(UINPUT_NODE, O_WRONLY | O_NONBLOCK);
+    try {
+      this.#create(spec);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  /** Adds an event to the frame in hand. */
+  add(type: number, code: number, value: number): void {
+    this.#frame[this.#words + 4] = type | code << 16;
+    this.#frame[this.#words + 5] = value;
+    this.#words += EVENT_WORDS;
+  }
+
+  /** Ends the frame with SYN_REPORT and writes it in one piece. */
+  send(): void {
+    this.add(0, 0, 0);
+    const size = this.#words * 4;
+    this.#words = 0;
+    check(this.#write(this.#fd, this.#frame, size), "cannot write to uinput");
+  }
+
+  /** The kernel removes the device and releases its keys, as it does when the process is killed. */
+  close(): void {
+    libc().close(this.#fd);
+  }
+
+  #create({ name, phys, product, keys, relative, axes }: DeviceSpec): void {
+    const what = "cannot make the input device";
+    const set = (request: number, value: number): number =>
+      check(libc().ioctlValue(this.#fd, request, value), what);
+    const pass = (request: number, bytes: Uint8Array<ArrayBuffer>): number =>
+      check(libc().ioctl(this.#fd, request, bytes), what);
+    const enable = (type: keyof typeof UI_SET_BIT, codes: readonly number[]): void => {
+      if (codes.length > 0) set(UI_SET_EVBIT, type);
+      for (const code of codes) set(UI_SET_BIT[type], code);
+    };
+
+    enable(EV_KEY, keys);
+    enable(EV_MSC, keys.length > 0 ? [MSC_SCAN] : []);
+    enable(EV_REL, relative);
+    if (axes) {
+      enable(EV_ABS, [ABS_X, ABS_Y]);
+      const limits = new Struct(28).i32(8, -axes.range).i32(12, axes.range).i32(16, axes.fuzz).i32(
+        20,
+        axes.flat,
+      );
+      for (const axis of [ABS_X, ABS_Y]) pass(UI_ABS_SETUP, limits.u16(0, axis).bytes);
+    }
+    pass(UI_SET_PHYS, cString(phys));
+    const identity = new Struct(92).u16(0, BUS_VIRTUAL).u16(2, VENDOR).u16(4, product).u16(6, VERSION);
+    pass(UI_DEV_SETUP, identity.array(8, cString(name)).bytes);
+    set(UI_DEV_CREATE, 0);
+  }
+}
