@@ -32,6 +32,7 @@ scenario("quick taps are not swallowed", {
     ["48 hold ok 136, 295 tap ok", "48 ok, 295 ok"],
     // A second tap on the very beat of an incomplete first cannot be told from a hold, but the third can.
     ["0 hold ok 136, 264 tap ok, 572 tap ok", "0 ok, 572 ok"],
+    ["0 hold ok 312, 444 tap ok", "0 ok, 444 ok"],
     ["0 hold ok 440, 550 tap ok", "0 ok, 550 ok"],
   ],
 });

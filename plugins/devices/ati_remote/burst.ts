@@ -13,6 +13,8 @@ const TAP_REPORTS = 5;
 const TAP_SPAN = 210;
 /** Remotes with a toggle bit send up to six. */
 const TOGGLE_TAP_SPAN = 245;
+/** A slow finger makes a tap of up to eight. */
+const SLOW_TAP_SPAN = 332;
 /** No finger presses again sooner after a press's last report. One lost report leaves a shorter gap. */
 const SHORTEST_PAUSE = 105;
 /** So a second tap starts no sooner than this after the start of the first. */
@@ -39,7 +41,7 @@ export interface Rhythm {
   /** When the button counts as released, if nothing more is heard. */
   deadline(burst: Burst, lossy: boolean): number;
   /** The burst after an equal report at `now`, before the deadline. Undefined if that report is a new press. */
-  extend(burst: Burst, now: number): Burst | undefined;
+  extend(burst: Burst, now: number, lossy: boolean): Burst | undefined;
 }
 
 export function startBurst(now: number, toggles: boolean): Burst {
@@ -73,9 +75,11 @@ export const RADIO: Rhythm = {
     return Math.max(last + SHORTEST_PAUSE, heard < TAP_REPORTS ? first + EARLIEST_SECOND_TAP : 0);
   },
 
-  extend(burst, now): Burst | undefined {
+  extend(burst, now, lossy): Burst | undefined {
     const [gap, age] = [now - burst.last, now - burst.first];
     if (burst.toggles || gap < SHORTEST_PAUSE || age <= TAP_SPAN) return longer(burst, now);
+    // On a link that loses nothing, a gap after a slow tap is the pause before the next.
+    if (!lossy && RADIO.isHold(burst) && burst.last - burst.first <= SLOW_TAP_SPAN) return undefined;
     // Lost reports leave the remote's beat as it was; a new press starts wherever the finger falls.
     if (RADIO.isHold(burst)) return isWholeSteps(gap) ? longer(burst, now) : undefined;
     // This may be a second tap that fell on the beat. Taking it for a hold would swallow the third as well.

@@ -31,10 +31,14 @@ export class ButtonTracker {
     this.#timer = clock.timer(() => this.release());
   }
 
+  get #isLossy(): boolean {
+    return this.#clock.now - this.#lastLoss < LOSS_MEMORY;
+  }
+
   report({ layout, scancode, code, notches, toggles }: ButtonReport): void {
     const { now } = this.#clock;
     const rhythm = this.#rhythm;
-    const burst = this.#down?.code === code && rhythm.extend(this.#down.burst, now);
+    const burst = this.#down?.code === code && rhythm.extend(this.#down.burst, now, this.#isLossy);
     if (this.#down && burst) {
       if (now - this.#down.burst.last > rhythm.step * 1.5) this.#lastLoss = now;
       this.#down.burst = burst;
@@ -44,7 +48,7 @@ export class ButtonTracker {
       this.#remote.press(layout, scancode, notches);
       this.#down = { code, scancode, burst: startBurst(now, toggles) };
     }
-    this.#timer.set(rhythm.deadline(this.#down.burst, now - this.#lastLoss < LOSS_MEMORY));
+    this.#timer.set(rhythm.deadline(this.#down.burst, this.#isLossy));
   }
 
   release(): void {
