@@ -65,7 +65,7 @@ export function examineReceivers(
   }
   const examine = (device: UsbDevice): Finding[] => {
     if (claimed.has(device.id) || device.holder === "program") {
-      return [examineHolder(device, daemon), examineAccess(device), examineWakeUp(device)];
+      return [examineHolder(device, daemon), examineWakeUp(device), examineAccess(device)];
     }
     const text = `${describeDevice(device)}: unconfirmed, so not claimed`;
     return [{ status: "failure", text, remedy: `sudo wonderd setup --usb-id ${device.id}` }];
