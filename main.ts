@@ -14,9 +14,14 @@ import { setup } from "./plugins/commands/setup/plugin.ts";
 import { show } from "./plugins/commands/show.ts";
 import { atiRemote } from "./plugins/devices/ati_remote/plugin.ts";
 import { atiRemote2 } from "./plugins/devices/ati_remote2/plugin.ts";
+import { kwin } from "./plugins/focus/kwin/plugin.ts";
+import { wlroots } from "./plugins/focus/wlroots/plugin.ts";
+import { x11 } from "./plugins/focus/x11.ts";
 import { usb } from "./plugins/inputs/usb/plugin.ts";
-import { exec } from "./plugins/outputs/exec.ts";
+import { exec } from "./plugins/outputs/exec/plugin.ts";
 import { lircd } from "./plugins/outputs/lircd/plugin.ts";
+import { mpris } from "./plugins/outputs/mpris/plugin.ts";
+import { notify } from "./plugins/outputs/notify.ts";
 import { stdout } from "./plugins/outputs/stdout.ts";
 import { uinput } from "./plugins/outputs/uinput/plugin.ts";
 import { xdotool } from "./plugins/outputs/xdotool/plugin.ts";
@@ -37,8 +42,9 @@ export const app: App = {
   ],
   inputs: [usb],
   devices: [atiRemote, atiRemote2],
-  outputs: [uinput, xdotool, lircd, stdout, exec],
-  defaultOutputs: { live: ["uinput", "exec"], replay: ["stdout"] },
+  focus: [wlroots, kwin, x11],
+  outputs: [uinput, xdotool, lircd, stdout, exec, mpris, notify],
+  defaultOutputs: { live: ["uinput", "exec", "mpris", "notify"], replay: ["stdout"] },
   presets: PRESETS,
 };
 

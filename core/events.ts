@@ -21,6 +21,8 @@ export interface ButtonEvent extends FromRemote {
   /** The mode at the time of the press. */
   readonly mode: string;
   readonly receiver: number;
+  /** The class or app id of the window that had the focus at the press. */
+  readonly app?: string | undefined;
   /** How far a wheel turned, when by more than one notch. */
   readonly notches?: number | undefined;
 }
@@ -66,6 +68,32 @@ export interface RunEvent extends FromRemote {
   readonly remote: string;
   readonly mode: string;
   readonly repeat: number;
+  /** From `open`: patterns for the window to bring to the front. The command is run only if there is none. */
+  readonly window?: readonly string[] | undefined;
+}
+
+export const MEDIA_COMMANDS = ["play_pause", "play", "pause", "stop", "next", "previous", "seek"] as const;
+
+export interface MediaEvent extends FromRemote {
+  readonly type: "media";
+  readonly command: typeof MEDIA_COMMANDS[number];
+  /** For `seek`, in milliseconds. */
+  readonly by?: number | undefined;
+  readonly player?: string | undefined;
+}
+
+export interface NotifyEvent extends Timed {
+  readonly type: "notify";
+  readonly text: string;
+  /** Absent if wonderd itself has something to say. */
+  readonly channel?: number;
+}
+
+/** Another application has the focus. Titles are matched, but never told. */
+export interface FocusEvent extends Timed {
+  readonly type: "focus";
+  /** The window's class or app id; absent if no window has the focus. */
+  readonly app: string | undefined;
 }
 
 export interface ModeEvent extends FromRemote {
@@ -89,6 +117,9 @@ export type PublicEvent =
   | ScrollEvent
   | JoystickEvent
   | RunEvent
+  | MediaEvent
+  | NotifyEvent
+  | FocusEvent
   | ModeEvent
   | ReceiverEvent;
 
@@ -99,6 +130,9 @@ export const EVENT_TYPES: readonly PublicEvent["type"][] = [
   "scroll",
   "joystick",
   "run",
+  "media",
+  "notify",
+  "focus",
   "mode",
   "receiver",
 ];

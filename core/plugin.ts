@@ -11,6 +11,8 @@ export interface App {
   readonly commands: readonly CommandPlugin[];
   readonly inputs: readonly InputPlugin[];
   readonly devices: readonly DevicePlugin[];
+  /** The first that can connect is used. */
+  readonly focus: readonly FocusPlugin[];
   /** They get each event in this order. */
   readonly outputs: readonly OutputPlugin[];
   /** What is used without `--output`. */
@@ -103,11 +105,58 @@ export interface RunningInput {
 /** A part of what `ctl status --json` prints. */
 export interface DaemonStatus {
   readonly pid: number;
+  readonly preset: string;
+  readonly focus?: { readonly source?: string; readonly limit?: string; readonly app?: string };
   readonly receivers: readonly {
     readonly id: string;
     readonly device: string;
     readonly fault?: string | undefined;
   }[];
+}
+
+// Focus: which window is in front
+
+export interface AppWindow {
+  /** Its class or app id. */
+  readonly app: string;
+  readonly title: string;
+}
+
+export interface FocusPlugin {
+  readonly kind: "focus";
+  readonly name: string;
+  /**
+   * Connects to the desktop of that environment, and tells of the window in front and of each change. Resolves to
+   * undefined if there is no such desktop now.
+   */
+  readonly connect: (
+    env: Readonly<Record<string, string>>,
+    focused: (window: AppWindow | undefined) => void,
+  ) => Promise<DesktopConnection | undefined>;
+}
+
+/** A connection to another program. */
+export interface Connection {
+  /** Resolves when it has ended, from either side. */
+  readonly closed: Promise<unknown>;
+  close(): void | Promise<void>;
+  /** What it cannot do. A better connection is then still looked for. */
+  readonly limit?: string | undefined;
+}
+
+export interface DesktopConnection extends Connection {
+  /** Brings a window of a matching application to the front. Resolves to whether there was one. */
+  activate(matches: (app: string) => boolean): Promise<boolean>;
+}
+
+/** What the rest of wonderd sees of the desktop, connected or not. */
+export interface Desktop {
+  /** The focus plugin that is connected. */
+  readonly source: string | undefined;
+  /** Why not every window is seen, if one is not. */
+  readonly limit: string | undefined;
+  /** Resolves to undefined if that cannot be told. */
+  activate(matches: (app: string) => boolean): Promise<boolean | undefined>;
 }
 
 // What devices and outputs have in common
@@ -262,6 +311,7 @@ export interface OutputContext {
   readonly log: Log;
   readonly capabilities: Capabilities;
   readonly replaying: boolean;
+  readonly desktop: () => Desktop;
   /** Ends wonderd in good order; with a message, as a failure. */
   stop(failure?: string): void;
 }
@@ -287,6 +337,8 @@ export interface Capabilities {
   readonly scrollX: boolean;
   readonly scrollY: boolean;
   readonly joystick: JoystickAxes | undefined;
+  /** The modes that buttons switch to, as opposed to those that a remote has of itself. */
+  readonly softwareModes: readonly string[];
   /** With `--device-per-channel`, the accepted channels. Keys are then counted for each by itself. */
   readonly separateChannels: readonly number[] | undefined;
 }

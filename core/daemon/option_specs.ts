@@ -31,6 +31,10 @@ export function receiverOptions({ inputs, devices }: App): OptionSpecs {
       value: "DRIVER.NAME=VALUE",
       summary: "a kernel driver's parameter, such as ati_remote.mouse=0; repeatable",
     },
+    focus: {
+      choices: ["auto", "off"],
+      summary: "follow the window in front; on by default, except in a replay",
+    },
     ...optionsOf(inputs),
     ...optionsOf(devices),
   };

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { Bus } from "../bus.ts";
 import { Engine } from "../engine/engine.ts";
 import { capabilitiesOf } from "../keymap/capabilities.ts";
@@ -6,7 +7,7 @@ import type { KeymapStore } from "../keymap/store.ts";
 import { CHANNELS } from "../layout.ts";
 import type { Log } from "../messages/log.ts";
 import { count } from "../messages/words.ts";
-import type { Capabilities, DevicePlugin, DeviceSettings, ReceiverInfo } from "../plugin.ts";
+import type { Capabilities, Desktop, DevicePlugin, DeviceSettings, ReceiverInfo } from "../plugin.ts";
 import { Timeline } from "../time/clock.ts";
 import { Receiver } from "./receiver.ts";
 
@@ -17,6 +18,12 @@ export interface PipelineOptions {
   readonly separateChannels: boolean;
 }
 
+const NO_DESKTOP: Desktop = {
+  source: undefined,
+  limit: undefined,
+  activate: () => Promise.resolve(undefined),
+};
+
 /** From reports to public events: the one path that live runs, replays and tests share. */
 export class Pipeline {
   readonly bus: Bus = new Bus();
@@ -26,6 +33,8 @@ export class Pipeline {
   readonly store: KeymapStore;
   readonly separateChannels: boolean;
   readonly receivers: Set<Receiver> = new Set();
+  /** Set by whoever follows the focus. */
+  desktop: Desktop = NO_DESKTOP;
   readonly #log: Log;
   readonly #watchers: (() => void)[] = [];
   #mutes = 0;
@@ -85,7 +94,14 @@ export class Pipeline {
     const changed = store.reload();
     const news = store.problems.filter((problem) => !known.has(formatProblem(problem)));
     for (const problem of news) log.plain(formatProblem(problem));
-    if (news.some(isError)) log.info("a keymap has errors; its last good version stays in force");
+    const error = news.find(isError);
+    if (error) {
+      log.info("a keymap has errors; its last good version stays in force");
+      const text = `${
+        basename(error.at.file.path)
+      } was not reloaded\nLine ${error.at.line}: ${error.message}`;
+      this.bus.emit({ t: this.timeline.now, type: "notify", text });
+    }
     if (!changed) return;
     this.changed();
     log.info(`reloaded: ${count(store.files.length, "keymap")} in force`);

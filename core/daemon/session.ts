@@ -72,6 +72,7 @@ export class Session {
     for (const plugin of this.#plugins) {
       await outputs.open(plugin, {
         ...context,
+        desktop: () => pipeline.desktop,
         stop: (failure) => stopper.stop(failure),
       });
     }

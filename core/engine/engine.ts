@@ -1,6 +1,9 @@
 import type { Bus } from "../bus.ts";
 import type { Keymaps } from "../keymap/keymaps.ts";
+import { LIMITS } from "../keymap/limits.ts";
+import { type Focus, NO_FOCUS } from "../keymap/windows.ts";
 import type { Log } from "../messages/log.ts";
+import type { AppWindow } from "../plugin.ts";
 import type { Clock } from "../time/clock.ts";
 import type { InputEvent, Source } from "./input.ts";
 import { Keyboard } from "./keyboard.ts";
@@ -23,6 +26,8 @@ export class Engine {
   readonly #keyboards = new Map<number, Keyboard>();
   readonly #startModes: string[] = [];
   #keymaps: Keymaps | undefined;
+  #window: AppWindow | undefined;
+  #focus = NO_FOCUS;
 
   constructor(options: EngineOptions) {
     this.#options = options;
@@ -37,7 +42,28 @@ export class Engine {
   /** Without keymaps, buttons are still reported but do nothing. */
   useKeymaps(keymaps: Keymaps | undefined): void {
     this.#keymaps = keymaps;
-    for (const remote of this.#remotes.values()) remote.useKeymaps(keymaps);
+    this.#focus = this.#match();
+    for (const remote of this.#remotes.values()) remote.useKeymaps(keymaps, this.#focus);
+  }
+
+  get window(): AppWindow | undefined {
+    return this.#window;
+  }
+
+  /** Buttons that are down go on as they began. */
+  setFocus(window: AppWindow | undefined): void {
+    const { bus, clock } = this.#options;
+    const before = this.#focus;
+    const cut = (text: string): string => text.slice(0, LIMITS.textLength);
+    this.#window = window && { app: cut(window.app), title: cut(window.title) };
+    this.#focus = this.#match();
+    if (this.#focus.app === before.app && this.#focus.key === before.key) return;
+    if (this.#focus.app !== before.app) bus.emit({ t: clock.now, type: "focus", app: this.#focus.app });
+    for (const remote of this.#remotes.values()) remote.useFocus(this.#focus);
+  }
+
+  #match(): Focus {
+    return this.#keymaps?.apps.matching(this.#window) ?? { ...NO_FOCUS, app: this.#window?.app };
   }
 
   /** Remotes on these channels that have not been heard yet will start in this mode. */
@@ -61,7 +87,7 @@ export class Engine {
       separateChannels ? source.channel : 0,
       () => new Keyboard(bus, clock),
     );
-    const remote = new Remote({ bus, clock, log, keyboard, source }, this.#keymaps);
+    const remote = new Remote({ bus, clock, log, keyboard, source }, this.#keymaps, this.#focus);
     const startMode = this.#startModes[source.channel];
     if (startMode) remote.switchMode(startMode);
     this.#remotes.set(source, remote);

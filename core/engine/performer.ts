@@ -11,6 +11,7 @@ import {
 import { isMouseButton } from "../keys/keycodes.ts";
 import type { RemoteContext } from "./context.ts";
 import { Latches } from "./latches.ts";
+import { MultiTap } from "./multi_tap.ts";
 import { Repeater } from "./repeater.ts";
 import { CLICK_TIME, Sequencer } from "./sequencer.ts";
 
@@ -34,6 +35,7 @@ function isClick({ codes }: KeysEffect): boolean {
 /** Carries out strokes for one remote. */
 export class Performer {
   readonly latches: Latches;
+  readonly multiTap: MultiTap = new MultiTap();
   readonly #context: RemoteContext;
   readonly #sequencer: Sequencer;
   readonly #changeMode: (effect: ModeEffect) => void;
@@ -120,7 +122,7 @@ export class Performer {
         return this.#changeMode(effect);
       case "run": {
         const { button, scancode, remote, mode } = cause;
-        const { command } = effect;
+        const { command, window } = effect;
         return bus.emit({
           t: clock.now,
           type: "run",
@@ -131,8 +133,17 @@ export class Performer {
           channel,
           mode,
           repeat: repeat ?? 0,
+          window,
         });
       }
+      case "media": {
+        const { command, by, player } = effect;
+        return bus.emit({ t: clock.now, type: "media", command, by, player, channel });
+      }
+      case "notify":
+        return bus.emit({ t: clock.now, type: "notify", text: effect.text, channel });
+      case "letters":
+        return this.#play(this.multiTap.next(effect, cause.scancode, clock.now), cause, repeat);
       case "sequence":
         return this.#play(effect.steps, cause, repeat);
     }

@@ -3,6 +3,7 @@ import type { Keymaps } from "../keymap/keymaps.ts";
 import { destination } from "../keymap/mode_graph.ts";
 import type { Action, ModeEffect } from "../keymap/model.ts";
 import type { Table } from "../keymap/table.ts";
+import type { Focus } from "../keymap/windows.ts";
 import { buttonName, DEFAULT_MODE, hardwareModesOf, type Layout } from "../layout.ts";
 import type { RemoteContext } from "./context.ts";
 import { GestureReader } from "./gestures.ts";
@@ -23,10 +24,12 @@ export class Remote {
   readonly #down = new Map<number, { readonly cause: ButtonEvent; readonly press: Press }>();
   /** Undefined while actions are muted. */
   #keymaps: Keymaps | undefined;
+  #focus: Focus;
   /** The table for `layout` in the current mode, kept so that a press need not look for it. */
   #table: Table | undefined;
 
-  constructor(context: RemoteContext, keymaps: Keymaps | undefined) {
+  constructor(context: RemoteContext, keymaps: Keymaps | undefined, focus: Focus) {
+    this.#focus = focus;
     this.#context = context;
     this.#keymaps = keymaps;
     this.#modes = new Modes(context.clock, () => this.#modeChanged());
@@ -66,12 +69,21 @@ export class Remote {
   }
 
   /** Held buttons go on as they began. Latches end, since the button that would end them may be gone. */
-  useKeymaps(keymaps: Keymaps | undefined): void {
+  useKeymaps(keymaps: Keymaps | undefined, focus: Focus): void {
+    this.#focus = focus;
     this.#keymaps = keymaps;
     this.#table = undefined;
     this.#performer.latches.releaseAll();
     this.#pad.reset();
     if (keymaps) this.#modes.keepWithin((mode) => this.#hasMode(mode));
+  }
+
+  useFocus(focus: Focus): void {
+    if (focus.app !== this.#focus.app) this.#performer.multiTap.end();
+    this.#focus = focus;
+    this.#table = undefined;
+    // Now, so that the next press finds it compiled.
+    if (this.layout) this.#tableFor(this.layout);
   }
 
   switchMode(mode: string): void {
@@ -94,8 +106,8 @@ export class Remote {
     if (layout !== this.layout || !this.#table) {
       const { channel } = this.#context.source;
       this.layout = layout;
-      this.#table = this.#keymaps?.table(layout, channel, this.#modes.current) ??
-        this.#keymaps?.table(layout, channel, this.#modes.hardware);
+      this.#table = this.#keymaps?.table(layout, channel, this.#modes.current, this.#focus) ??
+        this.#keymaps?.table(layout, channel, this.#modes.hardware, this.#focus);
     }
     return this.#table;
   }
@@ -114,9 +126,11 @@ export class Remote {
       channel: source.channel,
       mode: this.#modes.current,
       receiver: source.receiver,
+      app: this.#focus.app,
       notches: notches > 1 ? notches : undefined,
     };
     bus.emit(cause);
+    this.#performer.multiTap.pressed(scancode);
     this.#modes.endOneshot();
     this.#down.set(scancode, { cause, press: this.#begin(action, cause) });
   }

@@ -20,7 +20,7 @@ export interface Text {
   readonly guessed: boolean;
 }
 
-function decodeBytewise(bytes: Uint8Array): Text {
+export function decodeBytewise(bytes: Uint8Array): Text {
   try {
     return { text: utf8.decode(bytes), guessed: false };
   } catch {

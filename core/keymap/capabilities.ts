@@ -1,5 +1,7 @@
 import { knownKeycode } from "../keys/keycodes.ts";
+import { DEFAULT_MODE, hardwareModesOf } from "../layout.ts";
 import type { Capabilities, JoystickAxes } from "../plugin.ts";
+import { presetsNamedIn } from "./compile.ts";
 import type { Keymaps } from "./keymaps.ts";
 import {
   type Action,
@@ -44,8 +46,15 @@ function* everythingBound(
 ): Generator<Action | Pad> {
   yield* visibleIn(files, (file) => file.keys);
   for (const mode of softwareModes) yield* visibleIn(files, (file) => file.modes.get(mode));
-  const named = new Set(files.flatMap(sectionsOf).flatMap(({ preset }) => preset ?? []));
-  for (const preset of named) yield* visibleIn(presets.get(preset), (file) => file.keys);
+  for (
+    const section of [
+      ...files.flatMap((file) => file.apps),
+      ...presetsNamedIn(files, presets).flatMap(sectionsOf),
+    ]
+  ) {
+    yield* section.bindings.map(({ action }) => action);
+    if (section.pad) yield section.pad.pad;
+  }
   for (const { binding } of overrides) yield binding.action;
 }
 
@@ -61,6 +70,7 @@ export function capabilitiesOf(keymaps: Keymaps): Omit<Capabilities, "separateCh
   const padIs = (use: string): boolean => pads.some((pad) => pad.as === use);
 
   const keys = effects.flatMap((effect) => "codes" in effect ? effect.codes : []);
+  const builtInModes = [DEFAULT_MODE, ...[...keymaps.layouts.values()].flatMap(hardwareModesOf)];
   // One device serves all modes, so it takes the widest axes asked for.
   const widest: JoystickAxes | undefined =
     pads.filter((pad) => pad.as === "joystick").sort((a, b) => b.range - a.range)[0];
@@ -69,6 +79,7 @@ export function capabilitiesOf(keymaps: Keymaps): Omit<Capabilities, "separateCh
     pointer: padIs("pointer") || padIs("glide"),
     scrollX: padIs("scroll") || effects.some((effect) => effect.kind === "scroll" && effect.dx !== 0),
     scrollY: padIs("scroll") || effects.some((effect) => effect.kind === "scroll" && effect.dy !== 0),
+    softwareModes: [...keymaps.softwareModes].filter((mode) => !builtInModes.includes(mode)),
     joystick: widest && { range: widest.range, fuzz: widest.fuzz, flat: widest.flat },
   };
 }

@@ -51,3 +51,11 @@ export function checkModeCount(file: KeymapFile, earlier: ReadonlySet<string>): 
   const message = `the keymaps may have at most ${LIMITS.modes} modes between them; remove some`;
   return excess ? [{ severity: "error", at: excess.at, message }] : [];
 }
+
+/** `earlier` are the files that are in force already. */
+export function checkAppCount(file: KeymapFile, earlier: readonly KeymapFile[]): Problem[] {
+  const excess =
+    file.apps[Math.max(0, LIMITS.apps - earlier.reduce((sum, { apps }) => sum + apps.length, 0))];
+  const message = `the keymaps may have at most ${LIMITS.apps} [apps] tables between them; remove some`;
+  return excess ? [{ severity: "error", at: excess.at, message }] : [];
+}

@@ -1,7 +1,8 @@
 import { CHANNELS, type Layout, protocolsOf } from "../layout.ts";
-import { compile, isFor, type Layers, modesOf } from "./compile.ts";
+import { appliesTo, compile, isFor, type Layers, modesOf, presetsNamedIn } from "./compile.ts";
 import { doesNothing, type KeymapFile, type LayoutDefinition, sectionsOf } from "./model.ts";
 import type { Table } from "./table.ts";
+import { Apps, type Focus, NO_FOCUS } from "./windows.ts";
 
 /** One `--remote`: a layout for a channel, or for all. */
 export interface LayoutChoice {
@@ -43,6 +44,7 @@ export class Keymaps {
   readonly layouts: ReadonlyMap<string, Layout>;
   /** The modes that have a table in some file. Any remote can be put in one. */
   readonly softwareModes: ReadonlySet<string>;
+  readonly apps: Apps;
   /** The channels that a file names, and one of the rest, which are all alike. */
   readonly distinctChannels: readonly number[];
   /** By layout name and distinct channel. */
@@ -55,7 +57,9 @@ export class Keymaps {
     const { files, builtInLayouts, choices } = options;
     this.options = options;
     this.layouts = layoutsOf(builtInLayouts, files);
-    this.softwareModes = new Set(files.flatMap((file) => [...file.modes.keys()]));
+    const withPresets = [...new Set([...presetsNamedIn(files, options.presets), ...files])];
+    this.softwareModes = new Set(withPresets.flatMap((file) => [...file.modes.keys()]));
+    this.apps = new Apps(withPresets.flatMap((file) => file.apps));
     this.#namedChannels = new Set(files.flatMap((file) => file.channels ?? []));
     const other = CHANNELS.find((channel) => !this.#namedChannels.has(channel));
     this.distinctChannels = [...this.#namedChannels, ...other ? [other] : []];
@@ -70,14 +74,18 @@ export class Keymaps {
   }
 
   /** Undefined if the layout has gone, or has no such mode. */
-  table({ name }: Layout, channel: number, mode: string): Table | undefined {
+  table({ name }: Layout, channel: number, mode: string, focus: Focus = NO_FOCUS): Table | undefined {
     const layout = this.layouts.get(name);
     if (!layout) return undefined;
     const { files, tables } = this.#view(layout, channel);
-    if (!tables.has(mode) && this.modes(layout).includes(mode)) {
-      tables.set(mode, compile(layout, mode, { ...this.options, files }));
+    const narrowed = this.options.overrides.flatMap((set, index) =>
+      set.app && appliesTo(set, focus) ? index : []
+    );
+    const key = `${mode} ${focus.key} ${narrowed}`;
+    if (!tables.has(key) && this.modes(layout).includes(mode)) {
+      tables.set(key, compile(layout, mode, focus, { ...this.options, files }));
     }
-    return tables.get(mode);
+    return tables.get(key);
   }
 
   /**

@@ -7,6 +7,11 @@ export const LIMITS = {
   nesting: 12,
   /** In all files together, since each is compiled for every remote. */
   modes: 32,
+  /** In all files together, since each is matched at every change of focus. */
+  apps: 256,
+  patterns: 32,
+  /** A pattern, a title or a notification. */
+  textLength: 500,
   chordKeys: 8,
   sequenceSteps: 1000,
   nameLength: 64,

@@ -1,6 +1,6 @@
 /** Which mode leads to which. */
 import { DEFAULT_MODE, hardwareModesOf, type Layout } from "../layout.ts";
-import { modesOf } from "./compile.ts";
+import { modesOf, presetsNamedIn } from "./compile.ts";
 import { Keymaps } from "./keymaps.ts";
 import { placesOf } from "./locate.ts";
 import {
@@ -11,6 +11,7 @@ import {
   type Section,
   sectionsOf,
 } from "./model.ts";
+import { NO_FOCUS } from "./windows.ts";
 
 /** Where a mode action leads from `current`. `DEFAULT_MODE` stands for leaving the software modes. */
 export function destination({ how, modes }: ModeEffect, current: string): string {
@@ -28,7 +29,9 @@ export function modeButtonsOnly(keymaps: Keymaps): Keymaps {
   const { files, presets, overrides } = keymaps.options;
   const changing = new Set<string | number>();
   for (
-    const { bindings } of [...files.flatMap(sectionsOf), { bindings: overrides.map((set) => set.binding) }]
+    const { bindings } of [...[...files, ...presetsNamedIn(files, presets)].flatMap(sectionsOf), {
+      bindings: overrides.map((set) => set.binding),
+    }]
   ) {
     for (const { button, action } of bindings) if (modeEffectsOf(action).length > 0) changing.add(button);
   }
@@ -46,12 +49,18 @@ export function modeButtonsOnly(keymaps: Keymaps): Keymaps {
           placesOf(layout, button).some((scancode) => found.has(scancode))
         ),
     );
-  const thin = (section: Section): Section => ({ ...section, bindings: section.bindings.filter(matters) });
-  const thinFile = (file: KeymapFile): KeymapFile => ({
-    ...file,
-    keys: file.keys && thin(file.keys),
-    modes: new Map(Array.from(file.modes, ([mode, section]) => [mode, thin(section)])),
+  const thin = <Kind extends Section>(section: Kind): Kind => ({
+    ...section,
+    bindings: section.bindings.filter(matters),
   });
+  const thinned = new Map<KeymapFile, KeymapFile>();
+  const thinFile = (file: KeymapFile): KeymapFile =>
+    thinned.getOrInsertComputed(file, () => ({
+      ...file,
+      keys: file.keys && thin(file.keys),
+      apps: file.apps.map(thin),
+      modes: new Map(Array.from(file.modes, ([mode, section]) => [mode, thin(section)])),
+    }));
   return new Keymaps({
     ...keymaps.options,
     files: files.map(thinFile),
@@ -68,10 +77,12 @@ export class ModeGraph {
 
   constructor(keymaps: Keymaps, layout: Layout, channel: number) {
     const modes = new Set(modesOf(layout, []));
+    const focuses = [NO_FOCUS, ...keymaps.apps.names.keys().map((name) => keymaps.apps.named(name))];
     for (const mode of modes) {
-      const effects = [...keymaps.table(layout, channel, mode)?.values() ?? []].flatMap(({ action }) =>
-        modeEffectsOf(action)
+      const bindings = new Set(
+        focuses.flatMap((focus) => [...keymaps.table(layout, channel, mode, focus)?.values() ?? []]),
       );
+      const effects = [...bindings].flatMap(({ action }) => modeEffectsOf(action));
       const exits = effects.map((effect) => ({
         to: destination(effect, mode),
         temporary: effect.how === "oneshot" || effect.timeout !== undefined,

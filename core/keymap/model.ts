@@ -1,4 +1,6 @@
 /** What a keymap file means, once read. Nothing here refers to TOML. */
+import type { MediaEvent } from "../events.ts";
+import { knownKeycode } from "../keys/keycodes.ts";
 import type { Layout } from "../layout.ts";
 import type { JoystickAxes } from "../plugin.ts";
 import type { Place, SourceFile } from "./problems.ts";
@@ -11,7 +13,14 @@ export type Effect =
   | { readonly kind: "scroll"; readonly dx: number; readonly dy: number }
   | { readonly kind: "latch"; readonly codes: readonly number[]; readonly timeout: number }
   | { readonly kind: "double_click"; readonly codes: readonly number[] }
-  | { readonly kind: "run"; readonly command: string | readonly string[] }
+  | {
+    readonly kind: "run";
+    readonly command: string | readonly string[];
+    readonly window?: readonly string[];
+  }
+  | { readonly kind: "media" } & Pick<MediaEvent, "command" | "by" | "player">
+  | { readonly kind: "notify"; readonly text: string }
+  | LettersEffect
   | ModeEffect;
 
 /** A key or a chord. The keys go down in order and up in reverse; only the last one repeats. */
@@ -24,6 +33,15 @@ export interface KeysEffect {
   readonly shortcut?: string;
 }
 
+/** Multi-tap: each quick press replaces the letter by the next. */
+export interface LettersEffect {
+  readonly kind: "letters";
+  readonly text: string;
+  /** What types each letter. */
+  readonly letters: readonly (readonly KeysEffect[])[];
+  readonly timeout: number;
+}
+
 export interface ModeEffect {
   readonly kind: "mode";
   readonly how: "mode" | "toggle" | "cycle" | "oneshot";
@@ -33,7 +51,10 @@ export interface ModeEffect {
 }
 
 /** Sequences are flat: a step is never a sequence itself. */
-export type Step = Exclude<Effect, { kind: "sequence" }> | { readonly kind: "wait"; readonly ms: number };
+export type Step = Exclude<Effect, { kind: "sequence" | "letters" }> | {
+  readonly kind: "wait";
+  readonly ms: number;
+};
 
 export interface Timing {
   readonly delay: number;
@@ -91,6 +112,14 @@ export interface Section {
   readonly preset?: string | undefined;
 }
 
+/** An `[apps.NAME]` table. */
+export interface AppSection extends Section {
+  readonly name: string;
+  /** Undefined: the table's name, and the windows of earlier tables of that name. */
+  readonly windows: readonly string[] | undefined;
+  readonly titles: readonly string[] | undefined;
+}
+
 /** A name that only the whole set of files can confirm. */
 export interface Reference {
   readonly kind: "button" | "mode" | "remote" | "preset";
@@ -115,11 +144,14 @@ export interface KeymapFile {
   readonly layout?: LayoutDefinition | undefined;
   readonly keys?: Section | undefined;
   readonly modes: ReadonlyMap<string, Section>;
+  readonly apps: readonly AppSection[];
   readonly references: readonly Reference[];
 }
 
 export const ONCE: Repeat = { hold: false };
 export const HELD: Repeat = { hold: true };
+
+export const BACKSPACE: KeysEffect = { kind: "keys", codes: [knownKeycode("KEY_BACKSPACE")] };
 
 const LONE_KEYS = new Map<number, KeysEffect>();
 
@@ -145,14 +177,21 @@ export function doesNothing(action: Action): boolean {
 }
 
 export function sectionsOf(file: KeymapFile): Section[] {
-  return [...file.keys ? [file.keys] : [], ...file.modes.values()];
+  return [...file.keys ? [file.keys] : [], ...file.apps, ...file.modes.values()];
 }
 
 export function stepsOf(effect: Effect): readonly Step[] {
+  if (effect.kind === "letters") return [BACKSPACE, ...effect.letters.flat()];
   return effect.kind === "sequence" ? effect.steps : [effect];
 }
 
 /** Whether two lists hold the very same objects. What a reload has not read again stays the same object. */
 export function sameItems(some: readonly unknown[], others: readonly unknown[]): boolean {
   return some.length === others.length && some.every((item, index) => item === others[index]);
+}
+
+/** The name of the program that a command starts. */
+export function programOf(command: string | readonly string[]): string {
+  const path = typeof command === "string" ? command.trim().split(/\s/)[0]! : command[0]!;
+  return path.split("/").at(-1)!;
 }

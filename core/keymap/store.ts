@@ -2,8 +2,14 @@ import { resolve } from "node:path";
 import { KeyboardLayout } from "../keys/keyboard_layout.ts";
 import type { Layout } from "../layout.ts";
 import type { PresetSources } from "../plugin.ts";
-import { checkModeCount, checkReferences, type Vocabulary, vocabularyOf } from "./check_references.ts";
-import type { Override } from "./compile.ts";
+import {
+  checkAppCount,
+  checkModeCount,
+  checkReferences,
+  type Vocabulary,
+  vocabularyOf,
+} from "./check_references.ts";
+import { type Override, presetsNamedIn } from "./compile.ts";
 import { Keymaps, type LayoutChoice } from "./keymaps.ts";
 import { type KeymapFile, sameItems } from "./model.ts";
 import { Presets } from "./presets.ts";
@@ -90,7 +96,12 @@ export class KeymapStore {
     const modes = new Set<string>();
     for (const { path, file, problems: own } of loaded) {
       const found = file
-        ? [...own, ...checkReferences(file.references, vocabulary), ...checkModeCount(file, modes)]
+        ? [
+          ...own,
+          ...checkReferences(file.references, vocabulary),
+          ...checkModeCount(file, modes),
+          ...checkAppCount(file, files),
+        ]
         : own;
       problems.push(...found);
       const usable = file && !file.irKeytable?.ignored ? [file] : [];
@@ -122,7 +133,11 @@ export class KeymapStore {
   }
 
   #vocabulary(files: readonly KeymapFile[]): Vocabulary {
-    return vocabularyOf(this.#options.builtInLayouts, this.#presets.names, files);
+    const known = {
+      get: (name: string) => this.#presets.names.includes(name) ? this.#presets.get(name) : [],
+    };
+    const presets = [...this.#presets.get(this.preset), ...presetsNamedIn(files, known)];
+    return vocabularyOf(this.#options.builtInLayouts, this.#presets.names, [...presets, ...files]);
   }
 
   #compile(files: readonly KeymapFile[]): Keymaps {

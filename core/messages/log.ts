@@ -5,6 +5,7 @@ const WINDOW_MS = 60_000;
 export class Log {
   verbose = false;
   readonly #write: (text: string) => void;
+  readonly #said = new Set<string>();
   readonly #topics = new Map<string, { since: number; count: number }>();
 
   constructor(write: (text: string) => void) {
@@ -22,6 +23,12 @@ export class Log {
 
   warn(message: string): void {
     this.info(`warning: ${message}`);
+  }
+
+  /** For a lack that the user may well know of. */
+  once(message: string): void {
+    if (!this.#said.has(message)) this.info(message);
+    this.#said.add(message);
   }
 
   /** For what may happen at any rate: a few messages per topic and minute get through. */

@@ -2,11 +2,15 @@ import { openStore, requireSoundKeymaps } from "../../core/daemon/keymap_setting
 import { keymapOptions } from "../../core/daemon/option_specs.ts";
 import { count } from "../../core/messages/words.ts";
 import type { CommandPlugin, Invocation } from "../../core/plugin.ts";
+import { runningPreset } from "../control/client.ts";
 import { keyboardFor } from "../linux/keyboard.ts";
 
 async function execute(given: Invocation): Promise<number> {
   const invocation = { ...given, options: given.options.with("keymaps", given.args) };
-  const store = openStore(invocation, { keyboard: await keyboardFor(invocation) });
+  const store = openStore(invocation, {
+    keyboard: await keyboardFor(invocation),
+    preset: await runningPreset(),
+  });
   requireSoundKeymaps(invocation, store);
   given.log.info(
     `checked ${count(store.files.length, "keymap")}: no errors, ${count(store.problems.length, "warning")}`,

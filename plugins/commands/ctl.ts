@@ -14,6 +14,7 @@ async function execute({ args: [command = "", ...args], options }: Invocation): 
     args,
     mode: list("mode"),
     remote: options.get("remote"),
+    app: options.get("app"),
     channel: list("channel"),
   };
   checkShape(request);
@@ -39,6 +40,7 @@ export const ctl: CommandPlugin = {
   options: () => ({
     mode: { value: "LIST", summary: "for bindings: these modes, or all" },
     remote: { value: "LAYOUT", summary: "for bindings: this remote only" },
+    app: { value: "NAME", summary: "for bindings: in this application, by its table or its window" },
     channel: { value: "N", summary: "for get and mode: this channel" },
     json: { summary: "print the answer as JSON" },
     ...EVENT_OPTIONS,

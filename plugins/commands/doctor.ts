@@ -14,6 +14,7 @@ import { ControlClient } from "../control/client.ts";
 import { daemonOptions } from "../control/options.ts";
 import type { Result } from "../control/protocol.ts";
 import { sessionKind } from "../linux/desktop_session.ts";
+import { FocusFollower, NO_DESKTOP } from "../linux/follow_focus.ts";
 import { chooseKeyboard, type KeyboardChoice } from "../linux/keyboard.ts";
 
 const LABELS = { ok: "ok  ", warning: "warn", failure: "FAIL" } as const;
@@ -59,6 +60,35 @@ function examineSession(store: KeymapStore): Finding {
   }
   const kind = { x11: "an X11 session", wayland: "a Wayland session" };
   return { status: "ok", text: `this is ${session ? kind[session] : "no graphical session"}` };
+}
+
+/** What the running wonderd can see counts; without one, what we can. */
+async function examineFocus(
+  { app, options }: Invocation,
+  daemon: DaemonStatus | undefined,
+): Promise<Finding> {
+  await using own = daemon || options.get("focus") === "off"
+    ? undefined
+    : new FocusFollower(app.focus, () => {});
+  await own?.settled;
+  const { source, limit } = own ?? daemon?.focus ?? {};
+  if (source && !limit) return { status: "ok", text: `the window in front is followed, through ${source}` };
+  if (!limit) return { status: "ok", text: "the window in front is not followed, as --focus off asks" };
+  if (limit !== NO_DESKTOP) {
+    return {
+      status: "warning",
+      text: limit,
+      remedy: "where that matters, have a script or a button run: wonderd ctl focus NAME",
+    };
+  }
+  if (!sessionKind()) {
+    return { status: "ok", text: "there is no desktop yet whose windows could be followed" };
+  }
+  return {
+    status: "warning",
+    text: limit,
+    remedy: "systemctl --user import-environment DISPLAY XAUTHORITY WAYLAND_DISPLAY",
+  };
 }
 
 function examineKeyboard({ layout, source, fault }: KeyboardChoice): Finding {
@@ -117,9 +147,12 @@ async function examinePlugin(
 async function execute(invocation: Invocation): Promise<number> {
   const { app } = invocation;
   const outputs = chosenOutputs(invocation, "live");
-  const keyboard = await chooseKeyboard(invocation);
-  const store = openStore(invocation, { keyboard: keyboard.layout, preset: preferredPreset(outputs) });
   const daemon = await examineDaemon(invocation);
+  const keyboard = await chooseKeyboard(invocation);
+  const store = openStore(invocation, {
+    keyboard: keyboard.layout,
+    preset: daemon.status?.preset ?? preferredPreset(outputs),
+  });
   const plugins = [...app.devices, ...app.outputs]
     .map((plugin) => examinePlugin(plugin, plugin.kind === "device" || outputs.includes(plugin), invocation));
   const findings = [
@@ -127,6 +160,7 @@ async function execute(invocation: Invocation): Promise<number> {
     ...prepareInputs(invocation).flatMap((input) => input.examine(daemon.status)),
     ...(await Promise.all(plugins)).flat(),
     examineSession(store),
+    await examineFocus(invocation, daemon.status),
     examineKeyboard(keyboard),
     ...examineKeymaps(invocation, store),
   ];

@@ -5,9 +5,10 @@ import { Stopper } from "../../core/daemon/stopper.ts";
 import { reasonOf, UserError } from "../../core/messages/errors.ts";
 import { VERSION } from "../../core/messages/version.ts";
 import { count } from "../../core/messages/words.ts";
-import type { CommandPlugin, Invocation } from "../../core/plugin.ts";
+import type { AppWindow, CommandPlugin, Invocation } from "../../core/plugin.ts";
 import { type CaptureLine, formatLine } from "../inputs/capture/format.ts";
 import { CaptureWriter } from "../inputs/capture/writer.ts";
+import { FocusFollower } from "../linux/follow_focus.ts";
 
 const HEADING = `# Recorded by wonderd ${VERSION}: milliseconds, interface, report bytes.`;
 
@@ -36,6 +37,15 @@ async function execute(invocation: Invocation): Promise<number> {
     }
   };
 
+  let inFront: AppWindow | undefined;
+  const noteFocus = (window: AppWindow | undefined): void => {
+    if (first && window?.app !== inFront?.app) write({ kind: "focus", t: now(), window });
+    inFront = window;
+  };
+  await using _focus = options.get("focus") === "off"
+    ? undefined
+    : new FocusFollower(invocation.app.focus, noteFocus);
+
   const running = startInputs(inputs, {
     wants: ({ id }) => !recording && id === (first?.id ?? id),
     attach(plugin, info) {
@@ -43,6 +53,7 @@ async function execute(invocation: Invocation): Promise<number> {
         write({ kind: "plug", t: now() });
       } else {
         write(HEADING, { kind: "receiver", info });
+        if (inFront) write({ kind: "focus", t: 0, window: inFront });
         log.info("recording; press the buttons, then Ctrl+C");
       }
       first ??= { id: info.id, since: performance.now() };

@@ -8,6 +8,7 @@ import { daemonOptions } from "../control/options.ts";
 import { serveControl } from "../control/server.ts";
 import { MAX_LINE_LENGTH, parseLine } from "../inputs/capture/format.ts";
 import { Player } from "../inputs/capture/player.ts";
+import { followFocus } from "../linux/follow_focus.ts";
 import { keyboardFor } from "../linux/keyboard.ts";
 import { keepKeymapsLive } from "../linux/live_keymaps.ts";
 
@@ -65,6 +66,10 @@ async function execute(invocation: Invocation): Promise<number> {
   if (socket && !options.has("realtime")) {
     throw new UsageError("--socket needs --realtime, or there is no time to use it");
   }
+  const followsFocus = options.get("focus") === "auto";
+  if (followsFocus && !options.has("realtime")) {
+    throw new UsageError("--focus auto needs --realtime, since the desktop keeps its own time");
+  }
   // A replay that only prints gives the same events on every machine.
   const types = chosenOutputs(invocation, "replay").some((output) => output.usesKeyboardLayout);
   const session = new Session(invocation, "replay", await keyboardFor(invocation, types));
@@ -76,6 +81,8 @@ async function execute(invocation: Invocation): Promise<number> {
   await session.use(async () => {
     const pacer = options.has("realtime") ? new Pacer(pipeline.timeline) : undefined;
     using _live = pacer && keepKeymapsLive(invocation, pipeline, pacer);
+    await using focus = pacer && followsFocus ? followFocus(invocation, pipeline, pacer) : undefined;
+    await focus?.settled;
     const closeControl = socket && pacer
       ? await serveControl({ path: socket, pipeline, pacer, log })
       : undefined;

@@ -10,6 +10,7 @@ import { Pacer } from "../../core/time/pacer.ts";
 import { daemonOptions } from "../control/options.ts";
 import { alreadyRunning, serveControl } from "../control/server.ts";
 import { serverSocket } from "../control/socket_path.ts";
+import { followFocus } from "../linux/follow_focus.ts";
 import { followKeyboard, keyboardFor } from "../linux/keyboard.ts";
 import { keepKeymapsLive } from "../linux/live_keymaps.ts";
 import { isListening, SocketTaken } from "../linux/unix_server.ts";
@@ -58,6 +59,7 @@ async function execute(invocation: Invocation): Promise<number> {
     await using cleanUp = new AsyncDisposableStack();
     cleanUp.use(feedPipeline(inputs, pipeline, pacer));
     cleanUp.defer(await openControl(invocation, pipeline, pacer));
+    if (invocation.options.get("focus") !== "off") cleanUp.use(followFocus(invocation, pipeline, pacer));
     followKeyboard(invocation, pipeline, pacer);
     keepReady(pipeline, outputs);
     await stopper.stopped;

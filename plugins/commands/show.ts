@@ -2,24 +2,26 @@ import { parseChannel } from "../../core/daemon/filters.ts";
 import { openStore, readLayoutChoices, requireSoundKeymaps } from "../../core/daemon/keymap_settings.ts";
 import { keymapOptions } from "../../core/daemon/option_specs.ts";
 import { print } from "../../core/io/write.ts";
+import { Keymaps } from "../../core/keymap/keymaps.ts";
 import type { Table } from "../../core/keymap/table.ts";
+import { NO_FOCUS } from "../../core/keymap/windows.ts";
 import { keycode, keyNames } from "../../core/keys/keycodes.ts";
 import { buttonName, hardwareModesOf, type Layout } from "../../core/layout.ts";
 import { UsageError } from "../../core/messages/errors.ts";
 import { unknown } from "../../core/messages/suggest.ts";
 import { columns, hex, printable } from "../../core/messages/words.ts";
 import type { CommandPlugin, Invocation } from "../../core/plugin.ts";
+import { runningPreset } from "../control/client.ts";
 import { describeAction, describeOrigin, describePad } from "../control/describe.ts";
 import { keyboardFor } from "../linux/keyboard.ts";
 
-function describeMode(layout: Layout, mode: string, table: Table): string {
+/** With `usual`, only the rows that differ from it. */
+function describeTable(layout: Layout, mode: string, table: Table, usual?: Table): string {
   const modeButton = hardwareModesOf(layout).includes(mode) ? [layout.modeButtons!.scancode] : [];
-  const scancodes = new Set([
-    ...Object.keys(layout.buttons).map(Number),
-    ...modeButton,
-    ...table.keys(),
-  ]);
-  const rows = [...scancodes].sort((a, b) => a - b).map((scancode) => {
+  const scancodes = new Set([...Object.keys(layout.buttons).map(Number), ...modeButton, ...table.keys()]);
+  const differs = (scancode: number): boolean =>
+    !usual || describeAction(usual.get(scancode)?.action) !== describeAction(table.get(scancode)?.action);
+  const rows = [...scancodes].filter(differs).sort((a, b) => a - b).map((scancode) => {
     const binding = table.get(scancode);
     return [
       buttonName(layout, scancode, mode),
@@ -28,8 +30,35 @@ function describeMode(layout: Layout, mode: string, table: Table): string {
       describeAction(binding?.action),
     ];
   });
-  rows.push(["pad", "", printable(describeOrigin(table.padSource?.at)), describePad(table.pad)]);
-  return `${layout.name}, mode ${mode}\n${columns(rows, "  ")}`;
+  if (!usual || describePad(usual.pad) !== describePad(table.pad)) {
+    rows.push(["pad", "", printable(describeOrigin(table.padSource?.at)), describePad(table.pad)]);
+  }
+  return columns(rows, "  ");
+}
+
+/** Each mode in full; then, unless one application is asked for, what each application changes. */
+function describeRemote(
+  keymaps: Keymaps,
+  layout: Layout,
+  channel: number,
+  modes: readonly string[],
+  app?: string,
+): string[] {
+  const tableOf = (mode: string, name: string | undefined): Table =>
+    keymaps.table(layout, channel, mode, name === undefined ? NO_FOCUS : keymaps.apps.named(name))!;
+  const within = app === undefined ? "" : `, app ${printable(app)}`;
+  const whole = modes.map((mode) =>
+    `${layout.name}, mode ${mode}${within}\n${describeTable(layout, mode, tableOf(mode, app))}`
+  );
+  if (app !== undefined) return whole;
+  const mode = modes[0]!;
+  const changes = Array.from(keymaps.apps.names, ([name, windows]) => {
+    const rows = describeTable(layout, mode, tableOf(mode, name), tableOf(mode, undefined));
+    return `${layout.name}, mode ${mode}, changes in app ${name} (${printable(windows.join(", "))})\n${
+      rows || "  none"
+    }`;
+  });
+  return [...whole, ...changes];
 }
 
 async function execute(given: Invocation): Promise<number> {
@@ -39,7 +68,10 @@ async function execute(given: Invocation): Promise<number> {
     print(columns(Array.from(keyNames(), (name) => [name, String(keycode(name))])));
     return 0;
   }
-  const store = openStore(invocation, { keyboard: await keyboardFor(invocation) });
+  const store = openStore(invocation, {
+    keyboard: await keyboardFor(invocation),
+    preset: await runningPreset(),
+  });
   requireSoundKeymaps(invocation, store);
   const { keymaps } = store;
 
@@ -53,7 +85,7 @@ async function execute(given: Invocation): Promise<number> {
   const known = keymaps.modes(layout);
   const modes = options.has("mode") ? options.list("mode") : known;
   for (const mode of modes) if (!known.includes(mode)) throw new UsageError(unknown("mode", mode, known));
-  print(modes.map((mode) => describeMode(layout, mode, keymaps.table(layout, channel, mode)!)).join("\n\n"));
+  print(describeRemote(keymaps, layout, channel, modes, options.get("app")).join("\n\n"));
   return 0;
 }
 
@@ -64,6 +96,7 @@ export const show: CommandPlugin = {
   args: ["[LAYOUT]"],
   options: (app) => ({
     mode: { value: "LIST", summary: "only these modes" },
+    app: { value: "NAME", summary: "as in this application, by its table or its window" },
     channel: { value: "N", summary: "as on this channel (1)" },
     keys: { summary: "list the names of all keys instead" },
     ...keymapOptions(app),

@@ -91,9 +91,13 @@ export function getBinding(pipeline: Pipeline, request: Request): Result {
   const { button, layout, modes } = resolve(pipeline, request);
   const { keymaps } = pipeline.store;
   const channel = parseChannel(request.channel ?? "1");
+  const focus = request.app === undefined
+    ? keymaps.apps.matching(pipeline.engine.window)
+    : keymaps.apps.named(request.app);
   const bindings = (modes ?? keymaps.modes(layout)).flatMap((mode) =>
     locate(layout, button, mode).slice(0, 1).map((scancode) => {
-      const binding = keymaps.table(layout, channel, mode)!.get(scancode);
+      const table = keymaps.table(layout, channel, mode, focus)!;
+      const binding = table.get(scancode);
       return {
         remote: layout.name,
         mode,
@@ -107,9 +111,9 @@ export function getBinding(pipeline: Pipeline, request: Request): Result {
 }
 
 /** The overrides that remain when the target's are taken away. One for all modes yields only to another such. */
-function others(pipeline: Pipeline, { button, remote, modes }: Target): Override[] {
+function others(pipeline: Pipeline, { button, remote, modes }: Target, app: string | undefined): Override[] {
   return pipeline.store.overrides.filter((old) =>
-    old.binding.button !== button || old.remote !== remote ||
+    old.binding.button !== button || old.remote !== remote || old.app !== app ||
     (modes && !modes.some((mode) => mode === old.mode))
   );
 }
@@ -131,8 +135,13 @@ export function setBinding(pipeline: Pipeline, request: Request): Result {
   const target = resolveForChange(pipeline, request);
   const { action, warnings } = readActionText(request.args[1]!, pipeline.store);
   const binding = { button: target.button, action, at: startOf("ctl") };
-  const added = (target.modes ?? [undefined]).map((mode) => ({ binding, remote: target.remote, mode }));
-  const overrides = [...others(pipeline, target), ...added];
+  const added = (target.modes ?? [undefined]).map((mode) => ({
+    binding,
+    remote: target.remote,
+    mode,
+    app: request.app,
+  }));
+  const overrides = [...others(pipeline, target, request.app), ...added];
   if (overrides.length > MAX_OVERRIDES) {
     throw new UserError(`${count(MAX_OVERRIDES, "binding")} are set already; unset some`);
   }
@@ -141,10 +150,10 @@ export function setBinding(pipeline: Pipeline, request: Request): Result {
 }
 
 export function unsetBinding(pipeline: Pipeline, request: Request): Result {
-  const overrides = others(pipeline, resolveForChange(pipeline, request));
+  const overrides = others(pipeline, resolveForChange(pipeline, request), request.app);
   if (overrides.length === pipeline.store.overrides.length) {
     throw new UserError(
-      "nothing was set in this way; give the button, --mode and --remote as you did for `ctl set`",
+      "nothing was set in this way; give the button, --mode, --app and --remote as you did for `ctl set`",
     );
   }
   return apply(pipeline, request, overrides);

@@ -58,3 +58,11 @@ export class ControlClient {
     this.#connection.close();
   }
 }
+
+/** The preset of the running wonderd, so that what other commands show is what the remote does. */
+export async function runningPreset(socket?: string): Promise<string | undefined> {
+  const client = await ControlClient.connect(socket).catch(() => undefined);
+  const status = await client?.ask({ command: "status", args: [] }).catch(() => undefined);
+  client?.close();
+  return status?.["preset"] as string | undefined;
+}

@@ -35,6 +35,12 @@ function switchMode({ store, engine }: Pipeline, { args, channel }: Request): Re
   return { text: "" };
 }
 
+function setFocus({ engine }: Pipeline, { args: [name = ""] }: Request): Result {
+  const app = name.trim();
+  engine.setFocus(app ? { app, title: "" } : undefined);
+  return { text: "" };
+}
+
 /** Each checks all its values before it changes anything. */
 const HANDLERS: Readonly<Record<string, (pipeline: Pipeline, request: Request) => Result>> = {
   status,
@@ -46,6 +52,7 @@ const HANDLERS: Readonly<Record<string, (pipeline: Pipeline, request: Request) =
   modes: (pipeline, { args }) =>
     filter(pipeline, { modes: parseModes(splitList(args[0]!), pipeline.devices.keys()) }),
   mode: switchMode,
+  focus: setFocus,
   // The server sends the events.
   follow: () => ({ text: "" }),
 };

@@ -1,9 +1,19 @@
 /** Writes actions back as the TOML that means them. */
-import type { Action, Effect, Pad, Repeat, Step, Stroke } from "../../core/keymap/model.ts";
+import {
+  type Action,
+  type Effect,
+  type Pad,
+  programOf,
+  type Repeat,
+  type Step,
+  type Stroke,
+} from "../../core/keymap/model.ts";
 import { isPreset } from "../../core/keymap/presets.ts";
 import type { Place } from "../../core/keymap/problems.ts";
 import { DEFAULT_DOUBLE_TIME, DEFAULT_HOLD_TIME, plainStroke } from "../../core/keymap/read/action.ts";
+import { DEFAULT_LETTERS_TIMEOUT } from "../../core/keymap/read/characters.ts";
 import { DEFAULT_LATCH_TIMEOUT } from "../../core/keymap/read/effect.ts";
+import type { Scope } from "../../core/keymap/table.ts";
 import { keyName } from "../../core/keys/keycodes.ts";
 import { safeJson } from "../../core/messages/words.ts";
 
@@ -17,6 +27,11 @@ export function tomlString(text: string): string {
 
 export function tomlKey(name: string): string {
   return /^[\w-]+$/.test(name) ? name : tomlString(name);
+}
+
+export function tableHeading(scope: Scope | undefined): string {
+  if (!scope) return "[keys]";
+  return scope.app === undefined ? `[modes.${tomlKey(scope.mode)}]` : `[apps.${tomlKey(scope.app)}]`;
 }
 
 export function tomlList(items: readonly string[]): string {
@@ -65,7 +80,24 @@ function fieldsOf(effect: Effect | Step): Fields {
     case "double_click":
       return { double_click: chordString(effect.codes) };
     case "run":
-      return { run: stringOrList(effect.command) };
+      if (!effect.window) return { run: stringOrList(effect.command) };
+      return {
+        open: stringOrList(effect.command),
+        window: effect.window.join() === programOf(effect.command) ? undefined : stringOrList(effect.window),
+      };
+    case "media":
+      return {
+        media: tomlString(effect.command),
+        by: effect.by,
+        player: effect.player && tomlString(effect.player),
+      };
+    case "notify":
+      return { notify: tomlString(effect.text) };
+    case "letters":
+      return {
+        letters: tomlString(effect.text),
+        timeout: unlessDefault(effect.timeout, DEFAULT_LETTERS_TIMEOUT),
+      };
     case "mode":
       return {
         [effect.how]: stringOrList(effect.how === "cycle" ? effect.modes : effect.modes[0]!),

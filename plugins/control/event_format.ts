@@ -30,6 +30,12 @@ function asText(event: PublicEvent): string {
       return `joystick ${event.x} ${event.y}`;
     case "run":
       return `run ${safeJson(event.command)}`;
+    case "media":
+      return event.by === undefined ? `media ${event.command}` : `media ${event.command} ${event.by}`;
+    case "notify":
+      return `notify ${event.text}`;
+    case "focus":
+      return `focus ${event.app ?? ""}`.trimEnd();
     case "mode":
       return `mode ${event.mode}`;
     case "receiver":

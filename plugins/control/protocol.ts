@@ -11,6 +11,8 @@ export interface Request {
   /** A comma-separated list, or `all`. */
   readonly mode?: string | undefined;
   readonly remote?: string | undefined;
+  /** An `[apps]` table or a window. */
+  readonly app?: string | undefined;
   readonly channel?: string | undefined;
   /** For `follow`: buttons do nothing while this client is connected. */
   readonly mute?: boolean | undefined;
@@ -36,6 +38,7 @@ export const CONTROL_COMMANDS: Readonly<
   channels: { args: ["LIST"], summary: "accept these channels, or all" },
   modes: { args: ["LIST"], summary: "accept these hardware modes, or all" },
   mode: { args: ["MODE"], summary: "switch to a software mode, or back to default" },
+  focus: { args: ["[NAME]"], summary: "say which application is in front, or that none is" },
   follow: { args: [], summary: "print events as they happen" },
 };
 
@@ -49,7 +52,7 @@ export function parseRequest(line: string): Request {
   if (typeof json !== "object" || json === null) {
     throw new UsageError('expected a JSON object, such as {"command":"status"}');
   }
-  const { command, args = [], mode, remote, channel, mute } = json as Record<string, unknown>;
+  const { command, args = [], mode, remote, app, channel, mute } = json as Record<string, unknown>;
   if (!Array.isArray(args)) throw new UsageError("args must be a list");
   const word = (name: string, value: unknown): string | undefined =>
     value === undefined ? undefined : fold(asText(name, value));
@@ -58,6 +61,7 @@ export function parseRequest(line: string): Request {
     args: args.map((arg) => asText("an argument", arg)),
     mode: word("mode", mode),
     remote: word("remote", remote),
+    app: word("app", app),
     channel: word("channel", channel),
     mute: mute === true,
   };
@@ -68,7 +72,7 @@ export function checkShape({ command, args }: Request): void {
     throw new UsageError(unknown("ctl command", command, Object.keys(CONTROL_COMMANDS)));
   }
   const expected = CONTROL_COMMANDS[command]!.args;
-  if (args.length !== expected.length) {
+  if (args.length > expected.length || args.length < expected.filter((arg) => !arg.startsWith("[")).length) {
     throw new UsageError(`usage: wonderd ctl ${[command, ...expected].join(" ")}`);
   }
 }

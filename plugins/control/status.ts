@@ -6,7 +6,7 @@ import { VERSION } from "../../core/messages/version.ts";
 import { columns, count, printable, quote } from "../../core/messages/words.ts";
 import type { Result } from "./protocol.ts";
 
-export function status({ store, receivers: attached, engine, devices }: Pipeline): Result {
+export function status({ store, receivers: attached, engine, devices, desktop }: Pipeline): Result {
   const receivers = [...attached].map(({ number, info, plugin, reports, rejected, fault }) => ({
     receiver: number,
     ...info,
@@ -25,10 +25,15 @@ export function status({ store, receivers: attached, engine, devices }: Pipeline
   }));
   const keymaps = store.files.map((file) => file.source.path);
   const faulty = [...new Set(store.problems.filter(isError).map((problem) => problem.at.file.path))];
+  const { app, sections } = store.keymaps.apps.matching(engine.window);
+  const apps = [...new Set(sections.map(({ name }) => name))];
+  const tables = apps.map((name) => `[apps.${name}]`).join(", ") || "no [apps] table";
 
   const rows = [
     ["wonderd", `${VERSION}, pid ${Deno.pid}`],
     ["preset", store.preset],
+    ["focus", [desktop.source, desktop.limit].filter(Boolean).join("; ") || "not followed"],
+    ["window", app === undefined ? "none" : `${printable(app)} (${tables})`],
     ...keymaps.map((path) => ["keymap", printable(path)]),
     ...faulty.map((path) => ["faulty", `${printable(path)} (\`wonderd check\` says why)`]),
     ...filters.map(({ device, channels, modes }) => [
@@ -52,6 +57,7 @@ export function status({ store, receivers: attached, engine, devices }: Pipeline
     folders: store.folders.map((folder) => resolve(folder)),
     keymaps,
     faulty,
+    focus: { source: desktop.source, limit: desktop.limit, app, apps },
     filters,
     receivers,
   };

@@ -1,5 +1,6 @@
 import { optional } from "../../core/messages/errors.ts";
 import { within } from "../../core/time/wait.ts";
+import { namesIn } from "./files.ts";
 
 export type Environment = Readonly<Partial<Record<string, string>>>;
 
@@ -51,4 +52,24 @@ export async function desktopEnvironment(): Promise<Record<string, string>> {
     ...Object.entries(own).filter(([name]) => !DESKTOP_VARIABLE.test(name)),
     ...managers,
   ]);
+}
+
+/** Where this user's compositor may listen. Not every one tells the service manager its name, so the usual ones count too. */
+export function waylandSockets(env: Environment): string[] {
+  const folder = env["XDG_RUNTIME_DIR"];
+  const named = env["WAYLAND_DISPLAY"];
+  if (named?.startsWith("/")) return [named];
+  if (!folder) return [];
+  // Someone who started us by hand in a session means that session.
+  if (sessionKind(env) && !isUserService(env)) return named ? [`${folder}/${named}`] : [];
+  const present = namesIn(folder).filter((name) => /^wayland-\d+$/.test(name));
+  return Array.from(
+    new Set([...named ? [named] : [], ...present, "wayland-0", "wayland-1"]),
+    (name) => `${folder}/${name}`,
+  );
+}
+
+/** The system service has an account of its own, and no user's manager. */
+export function isSystemService(env: Environment = Deno.env.toObject()): boolean {
+  return Boolean(env["INVOCATION_ID"]) && !env["MANAGERPID"] && env["USER"] === "wonderd";
 }

@@ -53,12 +53,12 @@ export async function keyboardFor(invocation: Invocation, search = true): Promis
 }
 
 /**
- * Looks at the settings again after the first press that follows a rest. A service starts before the desktop, and no
+ * Looks at the settings again after the first press or change of focus that follows a rest. A service starts before the desktop, and no
  * one signal tells of a change in all the places where a layout can be set.
  */
 export function followKeyboard(invocation: Invocation, pipeline: Pipeline, pacer: Pacer): void {
   if (invocation.options.has("keyboard")) return;
-  let lastRelease = -Infinity;
+  let lastUse = -Infinity;
   const look = async (): Promise<void> => {
     const { layout } = await chooseKeyboard(invocation);
     if (layout.name === pipeline.store.keyboard.name) return;
@@ -67,9 +67,10 @@ export function followKeyboard(invocation: Invocation, pipeline: Pipeline, pacer
     pacer.catchUp();
     pipeline.reload();
   };
-  pipeline.bus.on("button", ({ state, t }) => {
-    if (state !== "release") return;
-    if (t - lastRelease >= REST_MS) setTimeout(look);
-    lastRelease = t;
-  });
+  const used = (t: number): void => {
+    if (t - lastUse >= REST_MS) setTimeout(look);
+    lastUse = t;
+  };
+  pipeline.bus.on("button", ({ state, t }) => state === "release" && used(t));
+  pipeline.bus.on("focus", ({ t }) => used(t));
 }

@@ -23,3 +23,9 @@ export function processHolding(path: string): Process | undefined {
     )
   );
 }
+
+/** Whether this user has a process of that name. The kernel keeps 15 characters of it. */
+export function isRunning(program: string): boolean {
+  const isOurs = (pid: number): boolean => optional(() => Deno.statSync(`/proc/${pid}`).uid) === Deno.uid();
+  return processes().some(({ pid, name }) => name === program.slice(0, 15) && isOurs(pid));
+}

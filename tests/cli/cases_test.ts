@@ -59,7 +59,7 @@ const CASES = [
     /did you mean "firefly"[^]*No such file/,
   ],
   ["setup --root K --output lircd --lircd-mode 9; echo $?", "2", /three octal digits/],
-  ["setup --root K --dry-run --keymaps layout-twice --remote sofa > /dev/null; echo $?", "0"],
+  ["setup --root K --dry-run --keymaps layout-twice --remote sofa > /dev/null; echo $?", "0", /preset auto/],
   [`--preset kodi replay ok.cap ${PRESSES}`, "ok"],
 ];
 

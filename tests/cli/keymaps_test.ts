@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { KeymapFolders } from "../../core/keymap/read/folder.ts";
 import { US_KEYBOARD } from "../../core/keys/keyboard_layout.ts";
 import { sleep } from "../../core/time/wait.ts";
+import { until } from "../../scripts/rig/wait.ts";
 import { capture, Sandbox } from "../support/cli.ts";
 import { LAYOUTS } from "../support/simulation.ts";
 
@@ -114,4 +115,20 @@ Deno.test("a reload keeps what it read of the files that did not change", async 
   const after = load();
   Deno.readFileSync = readFileSync;
   assert.deepEqual([after[0] === a, after[1] === b, opened], [true, false, [b.path]]);
+});
+
+Deno.test("show lists what each application changes, and follows the running wonderd's preset", async () => {
+  using sandbox = new Sandbox();
+  assert.doesNotMatch((await sandbox.run("show")).stdout, /app/);
+  await using wonderd = sandbox.start("--output stdout --preset auto");
+  await until("the socket", () => sandbox.has("wonderd/control"));
+  assert.match(
+    (await sandbox.run("show")).stdout,
+    /changes in app kodi \(kodi, kodi.bin\)\n[^]*stop +0x28 +preset kodi/,
+  );
+  assert.match(
+    (await sandbox.run("show --app vlc --mode default")).stdout,
+    /^remote-wonder, mode default, app vlc\n[^]*preset vlc/,
+  );
+  await wonderd.says(/no desktop is in reach/);
 });

@@ -74,7 +74,7 @@ Deno.test("an outside plugin brings its options, its checks and its rules", asyn
   assert.match(sandbox.read("r/etc/modules-load.d/wonderd.conf"), /^paint$/m);
   assert.ok(
     sandbox.read("r/etc/systemd/user/wonderd.service").includes(
-      `run --colour 100%% --plugin ${sandbox.path("p.js")}\n`,
+      `run --preset auto --colour 100%% --plugin ${sandbox.path("p.js")}\n`,
     ),
   );
 });

@@ -148,3 +148,16 @@ Deno.test("a replay in real time reloads as the daemon does", async () => {
   await wonderd.feed("0 tap ok");
   await wonderd.says(/KEY_X down/);
 });
+
+Deno.test("without a bus, media actions and notifications say so once, and the remote works on", async () => {
+  using sandbox = new Sandbox({
+    "k/a.toml": `[keys]\na = [{ media = "play" }, { notify = "x" }]`,
+    "a.cap": capture("0 tap a, 300 tap a, 600 tap ok"),
+  });
+  const { code, stdout, stderr } = await sandbox.run(
+    "replay a.cap --realtime --keymaps k --output mpris,notify,stdout --format text",
+  );
+  assert.deepEqual([code, stdout], [0, "a\na\nok\n"]);
+  assert.match(stderr, /^wonderd: media actions do nothing.*\nwonderd: notifications are not shown.*\n$/);
+  assert.equal((await sandbox.run("replay a.cap --focus auto")).code, 2);
+});

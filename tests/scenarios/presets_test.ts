@@ -85,7 +85,9 @@ Deno.test("the presets name only buttons and remotes that exist", () => {
   const presets = new Presets(app.presets, { builtInLayouts: LAYOUTS, keyboard: US_KEYBOARD });
   const references = presets.names.flatMap((name) => presets.get(name)).flatMap((file) => file.references);
   assert.deepEqual(
-    checkReferences(references, new Simulation().store.vocabulary).map(({ message }) => message),
+    checkReferences(references, new Simulation({ args: "--preset auto" }).store.vocabulary).map((
+      { message },
+    ) => message),
     [],
   );
 });

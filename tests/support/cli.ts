@@ -35,6 +35,7 @@ export class Sandbox {
       XDG_SESSION_TYPE: "",
       XDG_CURRENT_DESKTOP: "",
       MANAGERPID: "",
+      DBUS_SESSION_BUS_ADDRESS: "",
     };
     return {
       ...unset,

@@ -11,7 +11,7 @@ export class Desktop extends Sandbox {
   /** What the session's programs and wonderd find each other by. No program can reach the machine's own buses. */
   session = {
     DBUS_SYSTEM_BUS_ADDRESS: `unix:path=${this.path("no-bus")}`,
-    DBUS_SESSION_BUS_ADDRESS: `unix:path=${this.path("no-bus")}`,
+    DBUS_SESSION_BUS_ADDRESS: `unix:path=${this.path("bus")}`,
     XDG_CONFIG_HOME: this.path(".config"),
     LANG: "C.UTF-8",
     LC_ALL: "C.UTF-8",
@@ -51,12 +51,17 @@ export class Desktop extends Sandbox {
   }
 
   /** An X server with Openbox. */
-  async startX(keyboard = "us") {
-    const server = this.program("Xvfb -displayfd 1 -noreset -nolisten tcp -screen 0 640x360x24".split(" "));
+  async startX(keyboard = "us", { windowManager = true } = {}) {
+    const server = this.program(
+      "Xvfb -displayfd 1 -noreset -nolisten tcp -screen 0 640x360x24".split(" ").concat(
+        this.session.DISPLAY ?? [],
+      ),
+    );
     this.session.DISPLAY = `:${(await until("Xvfb", () => /(\d+)\n/.exec(server.stdout)))[1]}`;
     // The server makes the keyboard that xdotool types on at its first use, with the default layout.
     await this.output("xdotool", "key", "Shift_L");
     await this.output("setxkbmap", keyboard);
+    if (!windowManager) return server;
     const ready = `openbox-${this.programs.length}`;
     await this.app(["openbox", "--startup", `touch ${ready}`]);
     await until("Openbox", () => this.has(ready));
@@ -68,6 +73,31 @@ export class Desktop extends Sandbox {
     const inFront = async () =>
       await this.output("xprop", "-id", await this.output("xdotool", "getactivewindow"), "WM_CLASS");
     await until(`${name} in front`, async () => new RegExp(name, "i").test(await inFront().catch(() => "")));
+  }
+
+  /** A session bus that starts no service by itself, and lets root's wonderd in. */
+  async startBus() {
+    const policy =
+      '<allow user="*"/><allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/>';
+    this.write(
+      "bus.conf",
+      `<busconfig><listen>${this.session.DBUS_SESSION_BUS_ADDRESS}</listen><policy context="default">${policy}</policy></busconfig>`,
+    );
+    const bus = this.program(["dbus-daemon", "--config-file=bus.conf", "--print-address"]);
+    await bus.says(/guid/);
+    return bus;
+  }
+
+  /** Waits until a program has this name on the session bus. */
+  async owned(name) {
+    const ask = [
+      "dbus-send",
+      "--print-reply",
+      "--dest=org.freedesktop.DBus",
+      "/",
+      "org.freedesktop.DBus.ListNames",
+    ];
+    await until(name, async () => (await this.output(...ask)).includes(`"${name}`));
   }
 
   async startSound() {

@@ -63,6 +63,15 @@ const FAULTS = [
   [`[keys]\nok = { text = "é" }`, /cannot type "é"/],
   [`[keys]\nok = { tap = { tap = "x" }, hold = "y" }`, /do not nest/],
   [`[keys]\nok = { cycle = ["default"] }`, /two or more/],
+  [`[keys]\nok = { media = "paly" }`, /did you mean "play"/],
+  [`[keys]\nok = { media = "seek" }`, /needs a distance/],
+  [`[keys]\nok = { media = "next", by = 5000 }`, /only a seek/],
+  [`[keys]\nok = { letters = "" }`, /no letters/],
+  [`[keys]\nok = [{ letters = "a" }]`, /a button to themselves/],
+  [`[keys]\nok = { notify = "${"x".repeat(501)}" }`, /more than 500 characters/],
+  [`[apps.x]\nwindow = []`, /list is empty/],
+  [`[apps.x]\npreset = "kody"`, /did you mean "kodi"/],
+  [Array.from({ length: 257 }, (_, n) => `[apps.a${n}]`).join("\n"), /:257:.*at most 256/],
   [`[keys]\npad = "joystik"`, /did you mean "joystick"/],
   [`[keys]\npreset = "kodi"`, /only a mode/],
   [`[modes.aux1]\npreset = "kody"`, /did you mean "kodi"/],
@@ -111,6 +120,7 @@ const WARNINGS = [
     `[keys]\na = { toggle = "one" }\nb = { oneshot = "two" }\nc = { mode = "three", timeout = 900 }\n[modes.one]\n[modes.two]\n[modes.three]\n[modes.pc]`,
     "",
   ],
+  [`[apps.x]\na = { toggle = "one" }\n[modes.one]`, ""],
   [`remote = "remote-wonder-2"\n[keys]\na = { mode = "one" }\n[modes.one]`, ""],
 ];
 
@@ -166,6 +176,8 @@ Deno.test("an action is described as the TOML that means it", () => {
   for (
     const action of [
       `"KEY_LEFTCTRL+KEY_Q"`,
+      `[{ shortcut = "ctrl+q" }, { double_click = "BTN_LEFT" }, { media = "seek", by = -5000, player = "mpv" }]`,
+      `{ tap = { letters = "ab", timeout = 700 }, hold = { open = ["x"], window = ["y*"] }, double = { notify = "n" } }`,
       `{ key = "BTN_LEFT", repeat = "none" }`,
       `{ key = "KEY_A", repeat = { hold = true, delay = 10, interval = "hardware" } }`,
       `["KEY_A", { wait = 5 }, { scroll = "left", notches = 2 }, { latch = "KEY_B", timeout = 700 }]`,

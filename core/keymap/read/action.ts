@@ -38,6 +38,9 @@ function readStroke(reader: Reader, value: Value, fileRepeat?: Repeat): Stroke |
       "only a key or chord can be held; repeat with a delay and an interval instead",
     );
   }
+  if (repeat.timing && effect.kind === "letters") {
+    return reader.error(given.at, "letters cannot repeat; remove the repeat");
+  }
   if (repeat.timing && (effect.kind === "mode" || effect.kind === "latch")) {
     return reader.error(given.at, `a ${effect.kind} cannot repeat; remove the repeat`);
   }

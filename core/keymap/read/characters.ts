@@ -19,13 +19,14 @@ function complainOfLack(reader: Reader, at: Place, char: string, instead: string
   } else reader.error(at, `${lack}; remove it, or if your layout is another, use --keyboard`);
 }
 
-function readCharacters(reader: Reader, value: Value): string | undefined {
+export function readCharacters(reader: Reader, value: Value): string | undefined {
   const text = reader.string(value)?.normalize("NFC");
   const ambiguous = text && reader.encodingGuessed && /\P{ASCII}/u.test(text);
   return ambiguous ? reader.error(value.at, "the accented letters here are ambiguous") : text;
 }
 
-export function readText(reader: Reader, value: Value): Effect | undefined {
+/** What types each character of the text. */
+function typing(reader: Reader, value: Value): { text: string; letters: KeysEffect[][] } | undefined {
   const text = readCharacters(reader, value);
   if (text === undefined || !reader.withinStepLimit(value, text.length)) return undefined;
   const steps = new Map<string, KeysEffect[]>();
@@ -37,7 +38,28 @@ export function readText(reader: Reader, value: Value): Effect | undefined {
       chords.map((codes, index) => ({ kind: "keys", codes, char: index === chords.length - 1 ? char : "" })),
     );
   }
-  return { kind: "sequence", steps: [...text].flatMap((char) => steps.get(char)!), text };
+  return { text, letters: [...text].map((char) => steps.get(char)!).filter((keys) => keys.length > 0) };
+}
+
+export function readText(reader: Reader, value: Value): Effect | undefined {
+  const typed = typing(reader, value);
+  return typed && { kind: "sequence", steps: typed.letters.flat(), text: typed.text };
+}
+
+export const DEFAULT_LETTERS_TIMEOUT = 1000;
+
+export function readLetters(
+  reader: Reader,
+  value: Value,
+  fields: Partial<Record<string, Value>>,
+): Effect | undefined {
+  const typed = typing(reader, value);
+  const timeout = reader.milliseconds(fields["timeout"], { least: 1, plausible: 200 }) ??
+    DEFAULT_LETTERS_TIMEOUT;
+  if (typed?.text === "") {
+    return reader.error(value.at, 'there are no letters here; add some, such as "abc2"');
+  }
+  return typed && { kind: "letters", ...typed, timeout };
 }
 
 /** The character that the last word of a shortcut stands for. Undefined for a key such as Enter, or an unknown one. */

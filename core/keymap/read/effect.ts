@@ -1,7 +1,8 @@
 import { isMouseButton } from "../../keys/keycodes.ts";
 import { unknown } from "../../messages/suggest.ts";
-import { type Effect, keysEffect, type ModeEffect, type Step, stepsOf } from "../model.ts";
-import { readShortcut, readText } from "./characters.ts";
+import { type Effect, keysEffect, type ModeEffect, programOf, type Step, stepsOf } from "../model.ts";
+import { readLetters, readShortcut, readText } from "./characters.ts";
+import { readMedia, readNotify, readPatterns } from "./desktop.ts";
 import { doubtCommand, doubtKeys, doubtSequence } from "./doubts.ts";
 import { readKeys } from "./keys.ts";
 import { type Reader, settingName } from "./reader.ts";
@@ -38,6 +39,9 @@ function readSequence(reader: Reader, value: Value): Effect | undefined {
       }];
     }
     const effect = readEffect(reader, item, { suggestions: ["wait"] });
+    if (effect?.kind === "letters") {
+      return reader.error(item.at, "letters need a button to themselves; use text in a list");
+    }
     return effect && stepsOf(effect);
   })?.flat();
   if (!steps || !reader.withinStepLimit(value, steps.length)) return undefined;
@@ -77,7 +81,7 @@ function commandFault(reader: Reader, words: readonly string[]): string | undefi
   return reader.commandRefusal();
 }
 
-function readRun(reader: Reader, value: Value): Effect | undefined {
+function readRun(reader: Reader, value: Value): Extract<Effect, { kind: "run" }> | undefined {
   const words = reader.list(value, (item) => reader.string(item));
   if (!words?.length) return undefined;
   const fault = commandFault(reader, words);
@@ -85,6 +89,12 @@ function readRun(reader: Reader, value: Value): Effect | undefined {
   if (value.kind !== "list") return { kind: "run", command: words[0]! };
   doubtCommand(reader, value.at, words);
   return { kind: "run", command: words };
+}
+
+function readOpen(reader: Reader, value: Value, fields: Fields): Effect | undefined {
+  const run = readRun(reader, value);
+  const window = readPatterns(reader, fields["window"]);
+  return run && { ...run, window: window ?? [programOf(run.command)] };
 }
 
 function modeVerb(how: ModeEffect["how"]): Verb {
@@ -115,6 +125,10 @@ const VERBS: ReadonlyMap<string, Verb> = new Map(Object.entries({
   latch: { settings: ["timeout"], read: readLatch },
   double_click: { settings: [], read: readDoubleClick },
   run: { settings: [], read: readRun },
+  open: { settings: ["window"], read: readOpen },
+  media: { settings: ["by", "player"], read: readMedia },
+  notify: { settings: [], read: readNotify },
+  letters: { settings: ["timeout"], read: readLetters },
   mode: modeVerb("mode"),
   toggle: modeVerb("toggle"),
   cycle: modeVerb("cycle"),

@@ -3,18 +3,19 @@ import { KeyboardLayout } from "../../keys/keyboard_layout.ts";
 import { CHANNELS, type Layout, normalButtonName } from "../../layout.ts";
 import { closest, unknown } from "../../messages/suggest.ts";
 import { quote } from "../../messages/words.ts";
-import type { Binding, KeymapFile, Repeat, Section } from "../model.ts";
+import type { AppSection, Binding, KeymapFile, Repeat, Section } from "../model.ts";
 import type { Problem, SourceFile } from "../problems.ts";
 import { readAction } from "./action.ts";
+import { readPatterns } from "./desktop.ts";
 import { isIrKeytableText, readIrKeytableText, readIrKeytableToml } from "./ir_keytable.ts";
 import { readLayout, readScancode, RESERVED_NAMES } from "./layout.ts";
 import { readPad } from "./pad.ts";
-import { Reader, TooManyProblems } from "./reader.ts";
+import { Reader, settingName, TooManyProblems } from "./reader.ts";
 import { readRepeat } from "./repeat.ts";
-import { type Entry, readToml, type Table } from "./toml.ts";
+import { type Entry, readToml, type Table, type Value } from "./toml.ts";
 
 const FILE_SETTINGS: readonly string[] = ["remote", "channels", "repeat"];
-const TOP_LEVEL: readonly string[] = [...FILE_SETTINGS, "layout", "keys", "modes"];
+const TOP_LEVEL: readonly string[] = [...FILE_SETTINGS, "layout", "keys", "modes", "apps"];
 
 function readButton(reader: Reader, { key, at }: Entry): string | number | undefined {
   if (key.startsWith("0x")) return readScancode(reader, key, at);
@@ -23,11 +24,16 @@ function readButton(reader: Reader, { key, at }: Entry): string | number | undef
   return name;
 }
 
-function readSection(reader: Reader, table: Table, fileRepeat: Repeat | undefined): Section {
+function readSection(
+  reader: Reader,
+  table: Table,
+  fileRepeat: Repeat | undefined,
+  settings: readonly string[] = [],
+): Section {
   const bindings: Binding[] = [];
   const seen = new Set<string | number>();
   for (const entry of table.entries.values()) {
-    if (RESERVED_NAMES.includes(entry.key)) continue;
+    if (RESERVED_NAMES.includes(entry.key) || settings.includes(settingName(entry.key))) continue;
     const button = readButton(reader, entry);
     const action = readAction(reader, entry.value, fileRepeat);
     if (button === undefined) continue;
@@ -58,6 +64,23 @@ function readModes(
   return modes;
 }
 
+function readApps(reader: Reader, table: Table | undefined, fileRepeat: Repeat | undefined): AppSection[] {
+  return [...table?.entries.values() ?? []].flatMap(({ key, at, value }) => {
+    // An app id such as org.mozilla.firefox is a fair name for a table.
+    const name = reader.name(key.replaceAll(".", "_"), at) && key;
+    const section = reader.table(value, "[apps.kodi]");
+    if (!name || !section) return [];
+    const setting = (wanted: string): Value | undefined =>
+      section.entries.values().find((entry) => settingName(entry.key) === wanted)?.value;
+    return {
+      ...readSection(reader, section, fileRepeat, ["window", "window_title"]),
+      name,
+      windows: readPatterns(reader, setting("window")),
+      titles: readPatterns(reader, setting("window_title")),
+    };
+  });
+}
+
 function readKeymap(reader: Reader, root: Table, builtIn: readonly Layout[]): KeymapFile {
   for (const { key, at, value } of root.entries.values()) {
     if (TOP_LEVEL.includes(key)) continue;
@@ -70,7 +93,7 @@ function readKeymap(reader: Reader, root: Table, builtIn: readonly Layout[]): Ke
         : unknown("table or setting", key, TOP_LEVEL),
     );
   }
-  const [remote, channels, repeat, layoutValue, keysValue, modes] = TOP_LEVEL.map((key) =>
+  const [remote, channels, repeat, layoutValue, keysValue, modes, apps] = TOP_LEVEL.map((key) =>
     root.entries.get(key)?.value
   );
   const layoutTable = reader.table(layoutValue, "[layout]");
@@ -79,7 +102,10 @@ function readKeymap(reader: Reader, root: Table, builtIn: readonly Layout[]): Ke
   const keys = reader.table(keysValue, "[keys]");
   const misplacedPreset = keys?.entries.get("preset");
   if (misplacedPreset) {
-    reader.error(misplacedPreset.at, "only a mode can name a preset; for all modes use --preset");
+    reader.error(
+      misplacedPreset.at,
+      "only a mode or an application can name a preset; for all of them use --preset",
+    );
   }
   return {
     source: root.at.file,
@@ -88,6 +114,7 @@ function readKeymap(reader: Reader, root: Table, builtIn: readonly Layout[]): Ke
     layout,
     keys: keys && readSection(reader, keys, fileRepeat),
     modes: readModes(reader, reader.table(modes, "[modes.music]"), fileRepeat),
+    apps: readApps(reader, reader.table(apps, "[apps.kodi]"), fileRepeat),
     references: reader.references,
   };
 }

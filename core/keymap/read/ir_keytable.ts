@@ -58,7 +58,7 @@ function toKeymap(
     return [{ button, at, action: plainStroke({ kind: "keys", codes }, KERNEL_REPEAT) }];
   });
   const irKeytable = { kernelMap, ignored: !entries };
-  return { source: at.file, irKeytable, keys: { at, bindings }, modes: new Map(), references: [] };
+  return { source: at.file, irKeytable, keys: { at, bindings }, modes: new Map(), apps: [], references: [] };
 }
 
 export function readIrKeytableToml(reader: Reader, root: Table, layouts: readonly Layout[]): KeymapFile {

@@ -1,13 +1,14 @@
 import type { ButtonEvent } from "../../../core/events.ts";
+import type { Scope } from "../../../core/keymap/table.ts";
 import type { Layout } from "../../../core/layout.ts";
 import { hex } from "../../../core/messages/words.ts";
-import { tomlKey, tomlList } from "../../control/describe.ts";
+import { tableHeading, tomlKey, tomlList } from "../../control/describe.ts";
 import { comment, layoutToml, type NamedButton } from "../../control/write_layout.ts";
 
 interface Learnt {
   readonly press: ButtonEvent;
-  /** Undefined for all modes. */
-  readonly mode: string | undefined;
+  /** Undefined for all modes and applications. */
+  readonly scope: Scope | undefined;
   /** These two are TOML. */
   readonly action: string;
   readonly was: string;
@@ -50,19 +51,21 @@ export class Notebook {
       parts.push(`${comment("The layout below is used on these channels.")}\nchannels = ${channels}`);
       parts.push(layoutToml(this.#layoutName, [...this.#like], this.#names, true));
     }
-    for (const [mode, bindings] of Map.groupBy(this.#bindings.values(), ({ mode }) => mode)) {
+    for (
+      const [heading, bindings] of Map.groupBy(this.#bindings.values(), ({ scope }) => tableHeading(scope))
+    ) {
       // Two buttons may have been given one name, which can be bound only once.
       const byName = new Map(bindings.map((binding) => [this.nameOf(binding.press), binding]));
       const lines = [...byName].flatMap(([name, { press, action, was }]) => [
         comment(`${press.remote} ${hex(press.scancode)}, pressed on channel ${press.channel}; was ${was}`),
         `${tomlKey(name)} = ${action}`,
       ]);
-      parts.push([mode ? `[modes.${tomlKey(mode)}]` : "[keys]", ...lines].join("\n"));
+      parts.push([heading, ...lines].join("\n"));
     }
     return `${parts.join("\n\n")}\n`;
   }
 
-  #keyOf({ press, mode }: Learnt): string {
-    return `${mode ?? ""} ${this.#layoutName ? hex(press.scancode) : press.button}`;
+  #keyOf({ press, scope }: Learnt): string {
+    return `${tableHeading(scope)} ${this.#layoutName ? hex(press.scancode) : press.button}`;
   }
 }

@@ -8,6 +8,7 @@ import { pathAfterAll } from "../../../core/keymap/read/folder.ts";
 import { buttonNameFault } from "../../../core/keymap/read/layout.ts";
 import { nameFault } from "../../../core/keymap/read/reader.ts";
 import type { KeymapStore } from "../../../core/keymap/store.ts";
+import type { Scope } from "../../../core/keymap/table.ts";
 import { KeyboardLayout } from "../../../core/keys/keyboard_layout.ts";
 import {
   type Layout,
@@ -20,7 +21,8 @@ import { optional, UsageError, UserError } from "../../../core/messages/errors.t
 import { fold, hex, printable } from "../../../core/messages/words.ts";
 import type { CommandPlugin, Invocation } from "../../../core/plugin.ts";
 import { readActionText } from "../../control/action_text.ts";
-import { describeAction } from "../../control/describe.ts";
+import { runningPreset } from "../../control/client.ts";
+import { describeAction, tableHeading } from "../../control/describe.ts";
 import { SOCKET_OPTION } from "../../control/options.ts";
 import { keyboardFor } from "../../linux/keyboard.ts";
 import { Dialogue } from "./dialogue.ts";
@@ -61,7 +63,7 @@ interface InForce {
 async function bindingOf(
   source: PressSource,
   button: string,
-  { remote, mode, channel }: ButtonEvent,
+  { remote, mode, channel, app }: ButtonEvent,
 ): Promise<InForce | undefined> {
   try {
     const { bindings } = await source.ask({
@@ -69,6 +71,7 @@ async function bindingOf(
       args: [button],
       remote,
       mode,
+      app,
       channel: String(channel),
     });
     return (bindings as InForce[]).find(({ from }) => from !== "unbound");
@@ -78,17 +81,25 @@ async function bindingOf(
   }
 }
 
-/** Where a line for all modes would lie beneath what the button's present mode binds, that mode. */
-function shadowingMode(
+/** The mode or application whose binding would lie above a line for all of them, if there is one. */
+function presentScope(
   { keymaps }: KeymapStore,
-  { remote, channel, mode, scancode }: ButtonEvent,
-): string | undefined {
+  { remote, channel, mode, scancode, app }: ButtonEvent,
+): Scope | undefined {
   const layout = keymaps.layouts.get(remote);
-  const binding = layout && keymaps.table(layout, channel, mode)?.get(scancode);
-  const isForAllModes = keymaps.options.files.some((file) =>
-    binding && file.keys?.bindings.includes(binding)
-  );
-  return binding && !isForAllModes ? mode : undefined;
+  const focus = keymaps.apps.matching(app === undefined ? undefined : { app, title: "" });
+  return layout && keymaps.table(layout, channel, mode, focus)?.scopes.get(scancode);
+}
+
+/** What `--mode` or `--app` asks for. */
+function namedScope(invocation: Invocation): Scope | undefined {
+  const mode = nameOption(invocation, "mode");
+  const app = nameOption(invocation, "app");
+  if (mode && app) {
+    throw new UsageError("a binding is for a mode or for an application; leave out --mode or --app");
+  }
+  if (mode) return { mode };
+  return app ? { app } : undefined;
 }
 
 /** Has the keymaps read again, and says so if something still overrules what was saved. */
@@ -128,7 +139,8 @@ function readAction(text: string, vocabulary: Vocabulary, keyboard: KeyboardLayo
 
 async function execute(invocation: Invocation): Promise<number> {
   const { app, args, options, log } = invocation;
-  const [layoutName, mode] = [nameOption(invocation, "layout"), nameOption(invocation, "mode")];
+  const layoutName = nameOption(invocation, "layout");
+  const named = namedScope(invocation);
   if (pluginLayouts(app.devices).some(({ name }) => name === layoutName)) {
     throw new UsageError("--layout: a built-in layout has this name; choose another");
   }
@@ -147,7 +159,11 @@ async function execute(invocation: Invocation): Promise<number> {
   try {
     const folders = await foldersOf(invocation, source);
     const path = args[0] ?? freshPath(folders.at(-1)!, layoutName ?? "learned");
-    const store = openStore(invocation, { keyboard, folders });
+    const store = openStore(invocation, {
+      keyboard,
+      folders,
+      preset: await runningPreset(options.get("socket")),
+    });
     // Saved after every answer, so that nothing is lost however this ends.
     const save = (): void => {
       saveUserFile(path, notebook.toString(), saved || options.has("force"));
@@ -158,9 +174,9 @@ async function execute(invocation: Invocation): Promise<number> {
       const before = await bindingOf(source, press.button, press);
       const was = before ? `${before.action} (${before.from})` : "unbound";
       say(
-        `${notebook.nameOf(press)} (${press.remote} ${
-          hex(press.scancode)
-        }) on channel ${press.channel}: ${was}\n`,
+        `${notebook.nameOf(press)} (${press.remote} ${hex(press.scancode)}) on channel ${press.channel}${
+          press.app ? `, in ${printable(press.app)}` : ""
+        }: ${was}\n`,
       );
       const model = modelFor(invocation, store, press);
       if (layoutName && press.scancode !== model.modeButtons?.scancode) {
@@ -177,17 +193,22 @@ async function execute(invocation: Invocation): Promise<number> {
       const question = '  Its action, such as space, ctrl+q or { run = "kodi" } (Enter keeps it): ';
       const vocabulary = {
         ...store.vocabulary,
-        mode: store.vocabulary.mode.union(new Set(mode ? [mode] : [])),
+        mode: store.vocabulary.mode.union(new Set(named?.mode ? [named.mode] : [])),
       };
       const action = await dialogue.ask(question, (text) => readAction(text, vocabulary, keyboard));
       if (action === undefined) continue;
-      const inMode = mode ?? shadowingMode(store, press);
-      notebook.bind({ press, mode: inMode, action, was });
+      const scope = named ?? presentScope(store, press);
+      notebook.bind({ press, scope, action, was });
       save();
       const button = notebook.nameOf(press);
-      say(`  ${button} = ${action}${inMode ? `, in mode ${inMode}` : ""}\n`);
+      say(`  ${button} = ${action}${scope ? `, in ${tableHeading(scope)}` : ""}\n`);
       const remote = layoutName && press.scancode !== model.modeButtons?.scancode ? layoutName : press.remote;
-      await confirm(source, path, button, { ...press, remote, mode: inMode ?? press.mode });
+      await confirm(source, path, button, {
+        ...press,
+        remote,
+        mode: scope?.mode ?? press.mode,
+        app: scope?.app ?? press.app,
+      });
     }
     log.info(saved ? `saved ${path}` : "nothing was learnt, so nothing was saved");
   } finally {
@@ -203,6 +224,7 @@ export const learn: CommandPlugin = {
   args: ["[FILE]"],
   options: (app) => ({
     layout: { value: "NAME", summary: "also name the buttons, and save them as a layout of this name" },
+    app: { value: "NAME", summary: "bind the buttons in this application only" },
     mode: { value: "MODE", summary: "bind the buttons in this mode only" },
     ...FORCE_OPTION,
     ...keymapOptions(app),

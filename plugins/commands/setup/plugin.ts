@@ -3,7 +3,7 @@ import { readDeviceSettings } from "../../../core/daemon/device_settings.ts";
 import { prepareInputs } from "../../../core/daemon/inputs.ts";
 import { openStore, readLayoutChoices } from "../../../core/daemon/keymap_settings.ts";
 import { FORCE_OPTION } from "../../../core/daemon/option_specs.ts";
-import { chosenOutputs } from "../../../core/daemon/session.ts";
+import { chosenOutputs, preferredPreset } from "../../../core/daemon/session.ts";
 import { print } from "../../../core/io/write.ts";
 import { unknownName } from "../../../core/keymap/check_references.ts";
 import { SYSTEM_FOLDER } from "../../../core/keymap/read/folder.ts";
@@ -116,7 +116,16 @@ function undo(invocation: Invocation, installer: Installer): string[] {
   return failed;
 }
 
-function install(invocation: Invocation, installer: Installer, prefix: string): string[] {
+/** A service follows the window in front, unless a preset is named or its output calls for one. */
+function withDefaultPreset(invocation: Invocation): Invocation {
+  const { options, log } = invocation;
+  if (options.has("preset") || preferredPreset(chosenOutputs(invocation, "live"))) return invocation;
+  log.info("using the preset auto, which follows the program in front; --preset names another");
+  return { ...invocation, options: options.with("preset", ["auto"]) };
+}
+
+function install(given: Invocation, installer: Installer, prefix: string): string[] {
+  const invocation = withDefaultPreset(given);
   const { app, options } = invocation;
   const service = readService(invocation);
   checkServiceOptions(invocation, service);

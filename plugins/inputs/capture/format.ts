@@ -1,8 +1,9 @@
 /** The capture format, a line at a time, in both directions. docs/captures.md describes it. */
+import { LIMITS } from "../../../core/keymap/limits.ts";
 import { UserError } from "../../../core/messages/errors.ts";
 import { unknown } from "../../../core/messages/suggest.ts";
 import { hexBytes, printable, quote } from "../../../core/messages/words.ts";
-import type { ReceiverInfo } from "../../../core/plugin.ts";
+import type { AppWindow, ReceiverInfo } from "../../../core/plugin.ts";
 import { isUsbId } from "../../linux/device_ids.ts";
 
 export const MAX_LINE_LENGTH = 4096;
@@ -14,26 +15,48 @@ export type CaptureLine =
   | { readonly kind: "receiver"; readonly info: ReceiverInfo }
   | { readonly kind: "report"; readonly t: number; readonly usbInterface: number; readonly bytes: Uint8Array }
   | { readonly kind: "error"; readonly t: number; readonly usbInterface: number; readonly errno: number }
+  | { readonly kind: "focus"; readonly t: number; readonly window: AppWindow | undefined }
   | { readonly kind: "plug" | "unplug"; readonly t: number };
 
 const BYTE = /^(?:0x)?[\da-f]{2}$/;
 const ATTRIBUTE =
   /\s*(?:#.*|(\w+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|[\u201c\u201e]([^\u201c\u201d]*)[\u201c\u201d]|([^\s"'#]+))|(\S+))/gy;
 
-function parseReceiver(line: string): CaptureLine {
-  const [, word = "", rest = ""] = /^\s*receiver\s*([^\s#]*)(.*)/is.exec(line)!;
-  const id = word.toLowerCase();
-  if (!isUsbId(id)) throw new UserError(`${quote(word)} is not a USB id; write it like: receiver 0bc7:0004`);
-  const attributes = { manufacturer: "", product: "", wakeup: "no" };
-  for (const [, name, escaped, single, curly, bare, stray] of rest.matchAll(ATTRIBUTE)) {
-    if (stray) throw new UserError(`cannot read ${quote(stray)}; write it like: product="RF receiver"`);
+/** Reads `name="value"` pairs. `defaults` has the names that there are. */
+function parseAttributes<Name extends string>(
+  text: string,
+  defaults: Record<Name, string>,
+  example: string,
+): Record<Name, string> {
+  const attributes = { ...defaults };
+  for (const [, name, escaped, single, curly, bare, stray] of text.matchAll(ATTRIBUTE)) {
+    if (stray) throw new UserError(`cannot read ${quote(stray)}; write it like: ${example}`);
     const key = name?.toLowerCase();
     if (key === undefined) continue;
     if (!Object.hasOwn(attributes, key)) {
       throw new UserError(unknown("attribute", key, Object.keys(attributes)));
     }
-    attributes[key as keyof typeof attributes] = escaped?.replace(/\\(.)/g, "$1") ?? single ?? curly ?? bare!;
+    attributes[key as Name] = escaped?.replace(/\\(.)/g, "$1") ?? single ?? curly ?? bare!;
   }
+  return attributes;
+}
+
+function parseFocus(t: number, line: string): CaptureLine {
+  const rest = line.replace(/^.*?focus\s*/is, "");
+  if (/^(#|$)/.test(rest)) return { kind: "focus", t, window: undefined };
+  const window = parseAttributes(`app=${rest}`, { app: "", title: "" }, '1000 focus firefox title="Cats"');
+  return { kind: "focus", t, window };
+}
+
+function parseReceiver(line: string): CaptureLine {
+  const [, word = "", rest = ""] = /^\s*receiver\s*([^\s#]*)(.*)/is.exec(line)!;
+  const id = word.toLowerCase();
+  if (!isUsbId(id)) throw new UserError(`${quote(word)} is not a USB id; write it like: receiver 0bc7:0004`);
+  const attributes = parseAttributes(
+    rest,
+    { manufacturer: "", product: "", wakeup: "no" },
+    'product="RF receiver"',
+  );
   const wakeup = attributes.wakeup.toLowerCase();
   if (wakeup !== "yes" && wakeup !== "no") {
     throw new UserError(unknown("wakeup value", wakeup, ["yes", "no"]));
@@ -68,10 +91,11 @@ export function parseLine(line: string): CaptureLine | undefined {
       `${quote(time)} is not a time; start the line with milliseconds, like: 48 0 14 f3 1e 00`,
     );
   }
+  if (what === "focus") return parseFocus(t, line);
   if ((what === "plug" || what === "unplug") && words.length === 2) return { kind: what, t };
   if (!/^\d{1,2}$/.test(what)) {
     throw new UserError(
-      "after the time, write plug or unplug alone, or an interface number and the report's bytes",
+      "after the time, write plug or unplug alone, focus and a name, or an interface number and the report's bytes",
     );
   }
   const usbInterface = Number(what);
@@ -99,6 +123,12 @@ export function formatLine(line: CaptureLine): string {
       return `${line.t} ${line.usbInterface} ${hexBytes(line.bytes)}`.trimEnd();
     case "error":
       return `${line.t} ${line.usbInterface} error ${line.errno}`;
+    case "focus": {
+      // A title is private, and is never written.
+      const app = line.window?.app.slice(0, LIMITS.textLength);
+      if (app === undefined) return `${line.t} focus`;
+      return `${line.t} focus ${/^[\w.-]+$/.test(app) ? app : attribute(app)}`;
+    }
     default:
       return `${line.t} ${line.kind}`;
   }

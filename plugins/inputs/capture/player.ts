@@ -29,6 +29,8 @@ export class Player {
     if (line.kind === "report") {
       if (!this.#receiver) throw new UserError("the receiver is unplugged here; add a plug line above");
       this.#receiver.report(line.bytes, line.usbInterface);
+    } else if (line.kind === "focus") {
+      this.#pipeline.engine.setFocus(line.window);
     } else if (line.kind === "unplug") {
       this.#unplug();
     } else if (line.kind === "plug") {

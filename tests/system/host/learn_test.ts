@@ -76,7 +76,7 @@ Deno.test("what is learnt is echoed, and takes effect over other files and the p
   assert.match(await learn(sandbox, wonderd, "", ["ok", "Page Down"]), / ok = "KEY_PAGEDOWN"\n\nPress/);
   await wonderd.feed("0 tap ok, 400 tap book");
   await wonderd.says(/KEY_PAGEDOWN up\nmode film/);
-  assert.match(await learn(sandbox, wonderd, "", ["ok", "x"]), / ok = "KEY_X", in mode film\n\nPress/);
+  assert.match(await learn(sandbox, wonderd, "", ["ok", "x"]), / ok = "KEY_X", in \[modes.film\]\n\nPress/);
   await wonderd.feed("0 tap ok");
   await wonderd.says(/KEY_X up/);
   await sandbox.run("ctl set ok y --socket control");
@@ -114,4 +114,18 @@ Deno.test("on a full disk, learn and import name the file and leave nothing", as
     assert.match(stderr, /wonderd: k\/[\w-]+\.toml: cannot write it: No space left/);
     assert.equal(stdout, "filler\n");
   }
+});
+
+Deno.test("learn binds for the application that is named, or that has a binding of its own", async () => {
+  using sandbox = new Sandbox({ "k/a.toml": `[apps.mpv]\nok = "a"` });
+  await using wonderd = await liveReplay(sandbox, "--keymaps k");
+  assert.match(
+    await learn(sandbox, wonderd, "--app xterm", ["up", "x"]),
+    / up = "KEY_X", in \[apps.xterm\]\n\nPress/,
+  );
+  await sandbox.run("ctl focus mpv --socket control");
+  assert.match(
+    await learn(sandbox, wonderd, "", ["ok", "y"]),
+    /, in mpv: "KEY_A"[^]* ok = "KEY_Y", in \[apps.mpv\]\n\nPress/,
+  );
 });

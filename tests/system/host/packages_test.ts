@@ -19,6 +19,19 @@ async function assertWorks(sandbox, command) {
   sandbox.command = [command];
   const { stdout, stderr } = await sandbox.run("replay a.cap --format text --events key");
   assert.equal(stdout, "key KEY_ENTER down\nkey KEY_ENTER up\n", stderr);
+  // Only with the D-Bus library can it tell that the bus has no player.
+  sandbox.write("media.toml", `[keys]\nok = { media = "play" }`);
+  await using bus = sandbox.program([
+    "dbus-daemon",
+    "--session",
+    `--address=unix:path=${sandbox.path("bus")}`,
+    "--print-address",
+  ]);
+  await bus.says(/guid/);
+  assert.match(
+    (await sandbox.run("replay a.cap --realtime --keymaps media.toml --output mpris")).stderr,
+    /no MPRIS player/,
+  );
   const daemon = sandbox.start("--output stdout");
   await daemon.says(/no receiver found|using receiver/);
   assert.equal((await daemon.stop()).code, 0);

@@ -1,9 +1,11 @@
-import type { RunEvent } from "../../core/events.ts";
-import { optional, reasonOf } from "../../core/messages/errors.ts";
-import { quote } from "../../core/messages/words.ts";
-import type { Output, OutputContext, OutputPlugin } from "../../core/plugin.ts";
-import { sleep, within } from "../../core/time/wait.ts";
-import { desktopEnvironment } from "../linux/desktop_session.ts";
+import type { RunEvent } from "../../../core/events.ts";
+import { programOf } from "../../../core/keymap/model.ts";
+import { optional, reasonOf } from "../../../core/messages/errors.ts";
+import { quote } from "../../../core/messages/words.ts";
+import type { Output, OutputContext, OutputPlugin } from "../../../core/plugin.ts";
+import { sleep, within } from "../../../core/time/wait.ts";
+import { desktopEnvironment } from "../../linux/desktop_session.ts";
+import { Opener } from "./opener.ts";
 
 const MAX_RUNNING = 32;
 /** At the end, commands get this long to finish, so that their failures are logged. They are never killed. */
@@ -41,8 +43,10 @@ function environmentOf(
   return Object.fromEntries(details.map(([name, value]) => [`WONDERD_${name.toUpperCase()}`, String(value)]));
 }
 
-function open({ on, log }: OutputContext): Output {
+function open({ on, log, desktop }: OutputContext): Output {
   const running = new Map<Promise<void>, string>();
+
+  const opener = new Opener(desktop, log);
 
   async function run(event: RunEvent, name: string): Promise<void> {
     // Starting a process takes a while, so the other events of this press go first.
@@ -60,6 +64,12 @@ function open({ on, log }: OutputContext): Output {
     if (log.verbose) log.sparingly("ran", `ran ${name}`);
   }
 
+  function carryOut(event: RunEvent, name: string): Promise<void> {
+    const { window, command } = event;
+    return window ? opener.open(window, programOf(command), () => run(event, name)) : run(event, name);
+  }
+
+  on("focus", ({ app }) => app === undefined || opener.focused(app));
   on("run", (event) => {
     const text = [event.command].flat().join(" ");
     // A held button waits for its last command; each new press is meant, and gets its own.
@@ -67,7 +77,7 @@ function open({ on, log }: OutputContext): Output {
     if (running.size >= MAX_RUNNING) {
       return log.sparingly("exec", `not running ${quote(text)}: ${MAX_RUNNING} commands are running already`);
     }
-    const job: Promise<void> = run(event, quote(text))
+    const job: Promise<void> = carryOut(event, quote(text))
       .catch((error) =>
         log.sparingly(
           `exec ${text}`,
@@ -84,5 +94,5 @@ function open({ on, log }: OutputContext): Output {
   };
 }
 
-/** Carries out `run` actions. */
+/** Carries out `run` and `open` actions. */
 export const exec: OutputPlugin = { kind: "output", name: "exec", open };

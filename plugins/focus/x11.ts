@@ -1,0 +1,127 @@
+import { decodeBytewise } from "../../core/io/text.ts";
+import type { AppWindow, DesktopConnection, FocusPlugin } from "../../core/plugin.ts";
+import { sessionKind } from "../linux/desktop_session.ts";
+import { X11 } from "../linux/xcb.ts";
+
+const WM_NAME = 39;
+const WM_CLASS = 67;
+const PROPERTY_CHANGES = 0x400000;
+const FOCUS_CHANGES = 0x200000;
+const FOCUS_IN = 9, FOCUS_OUT = 10, PROPERTY_NOTIFY = 28;
+const POINTER_ROOT = 1;
+/** Window managers refuse the focus to a program that asks for itself, but not to a pager. */
+const FROM_PAGER = 2;
+
+interface Atoms {
+  readonly active: number;
+  readonly name: number;
+  readonly clients: number;
+}
+
+class X11Desktop implements DesktopConnection {
+  readonly closed: Promise<void>;
+  readonly limit: string | undefined;
+  readonly #x11: X11;
+  readonly #atoms: Atoms;
+  readonly #focused: (window: AppWindow | undefined) => void;
+  #watched = 0;
+
+  constructor(
+    x11: X11,
+    atoms: Atoms,
+    focused: (window: AppWindow | undefined) => void,
+    limit: string | undefined,
+  ) {
+    this.#x11 = x11;
+    this.#atoms = atoms;
+    this.#focused = focused;
+    this.limit = limit;
+    this.closed = this.#follow();
+  }
+
+  async activate(matches: (app: string) => boolean): Promise<boolean> {
+    const x11 = this.#x11;
+    const topFirst = new Uint32Array(await x11.property(x11.root, this.#atoms.clients) ?? new ArrayBuffer())
+      .reverse();
+    for (const window of topFirst) {
+      const app = await this.#classOf(window);
+      if (app === undefined || !matches(app)) continue;
+      x11.tellWindowManager(window, this.#atoms.active, [FROM_PAGER]);
+      return true;
+    }
+    return false;
+  }
+
+  close(): Promise<void> {
+    return this.#x11.close();
+  }
+
+  async #follow(): Promise<void> {
+    const x11 = this.#x11;
+    const telling = [this.#atoms.active, this.#atoms.name, WM_NAME, WM_CLASS];
+    x11.select(x11.root, PROPERTY_CHANGES | FOCUS_CHANGES);
+    await this.#look();
+    for (let event = await x11.nextEvent(); event; event = await x11.nextEvent()) {
+      const type = event.getUint8(0) & 0x7f;
+      const matters = type === PROPERTY_NOTIFY
+        ? telling.includes(event.getUint32(8, true))
+        : type === FOCUS_IN || type === FOCUS_OUT;
+      if (matters) await this.#look();
+    }
+    await x11.close();
+  }
+
+  async #look(): Promise<void> {
+    const x11 = this.#x11;
+    const window = await this.#windowInFront();
+    if (window !== this.#watched) {
+      if (this.#watched) x11.select(this.#watched, 0);
+      if (window) x11.select(window, PROPERTY_CHANGES | FOCUS_CHANGES);
+      this.#watched = window;
+    }
+    const app = window ? await this.#classOf(window) : undefined;
+    if (app === undefined) return this.#focused(undefined);
+    const title = await x11.property(window, this.#atoms.name) ?? await x11.property(window, WM_NAME);
+    this.#focused({ app, title: decodeBytewise(new Uint8Array(title ?? new ArrayBuffer())).text });
+  }
+
+  /** Without a window manager, the first window with a class on the way up from the input focus. */
+  async #windowInFront(): Promise<number> {
+    const x11 = this.#x11;
+    const active = await x11.property(x11.root, this.#atoms.active);
+    if (active?.byteLength === 4) return new Uint32Array(active)[0]!;
+    for (
+      let window = await x11.inputFocus();
+      window > POINTER_ROOT && window !== x11.root;
+      window = await x11.parentOf(window)
+    ) {
+      if (await this.#classOf(window) !== undefined) return window;
+    }
+    return 0;
+  }
+
+  /** The property holds the instance, then the class. */
+  async #classOf(window: number): Promise<string | undefined> {
+    const bytes = await this.#x11.property(window, WM_CLASS);
+    return bytes && decodeBytewise(new Uint8Array(bytes)).text.split("\0").findLast(Boolean);
+  }
+}
+
+/** Any X11 desktop. Under Wayland it sees the X11 programs only, so it comes last. */
+export const x11: FocusPlugin = {
+  kind: "focus",
+  name: "x11",
+  async connect(env, focused) {
+    const connection = env["DISPLAY"] && await X11.connect(env["DISPLAY"], env["XAUTHORITY"]);
+    if (!connection) return undefined;
+    const atoms = {
+      active: await connection.atom("_NET_ACTIVE_WINDOW"),
+      name: await connection.atom("_NET_WM_NAME"),
+      clients: await connection.atom("_NET_CLIENT_LIST_STACKING"),
+    };
+    const limit = sessionKind(env) === "wayland"
+      ? "this Wayland desktop shows wonderd its X11 programs only"
+      : undefined;
+    return new X11Desktop(connection, atoms, focused, limit);
+  },
+};
