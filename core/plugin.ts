@@ -171,6 +171,8 @@ interface PluginBase {
   readonly checks?: (inUse: boolean, options: Options) => readonly Finding[] | Promise<readonly Finding[]>;
   /** What `setup` must arrange for it, besides access to a device plugin's USB ids. */
   readonly needs?: SystemNeeds;
+  /** Its name was free in an earlier release, so an outside plugin of that name takes its place. */
+  readonly replaceable?: boolean;
 }
 
 export type Finding =

@@ -15,7 +15,7 @@ function faultOf(plugin: Fields | undefined, app: App): string | undefined {
     return 'its default export must have kind: "device" or "output"';
   }
   if (typeof name !== "string" || nameFault(name)) return "it needs a name of letters, digits, _ and -";
-  if ([...app.devices, ...app.outputs].some((other) => other.name === name)) {
+  if ([...app.devices, ...app.outputs].some((other) => other.name === name && !other.replaceable)) {
     return `the name ${name} is taken`;
   }
   if (kind === "output") return typeof open === "function" ? undefined : "an output needs an open function";
@@ -33,10 +33,11 @@ function faultOf(plugin: Fields | undefined, app: App): string | undefined {
 }
 
 function withPlugin(app: App, plugin: Plugin): App {
-  if (plugin.kind === "device") return { ...app, devices: [...app.devices, plugin] };
+  const stays = ({ name }: Plugin): boolean => name !== plugin.name;
+  if (plugin.kind === "device") return { ...app, devices: [...app.devices.filter(stays), plugin] };
   return {
     ...app,
-    outputs: [...app.outputs, plugin],
+    outputs: [...app.outputs.filter(stays), plugin],
     outsideOutputs: [...app.outsideOutputs ?? [], plugin.name],
   };
 }

@@ -105,6 +105,7 @@ function open({ on, options, log, capabilities }: OutputContext): Output {
 export const notify: OutputPlugin = {
   kind: "output",
   name: "notify",
+  replaceable: true,
   options: {
     notify: {
       choices: ["all", "actions", "off"],

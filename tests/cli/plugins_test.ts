@@ -4,6 +4,15 @@ import { capture, Sandbox } from "../support/cli.ts";
 const output = (name, open) =>
   `export default { kind: "output", name: "${name}", open(context) { ${open} } };`;
 
+Deno.test("a plugin keeps a name that a built-in one has taken since", async () => {
+  using sandbox = new Sandbox({
+    "notify.js": output("notify", "context.on('key', ({ key }) => console.log(key));"),
+    "a.cap": capture("0 tap ok"),
+  });
+  const { stdout, stderr } = await sandbox.run("replay a.cap --plugin notify.js --output exec");
+  assert.deepEqual([stdout, stderr], ["KEY_ENTER\nKEY_ENTER\n", ""]);
+});
+
 Deno.test("a plugin that fails, however it does, is reported and the others go on", async () => {
   const plugins = {
     "syntax.js": "export default {",

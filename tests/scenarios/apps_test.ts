@@ -169,6 +169,7 @@ scenario("media, notify and open give their events", {
     help = { notify = "<b>Hi" }
     tv = { open = ["/usr/bin/kodi", "-fs"] }
     web = [{ notify = "a" }, { media = "next" }]`,
+  show: "media,notify,run",
   input: "0 tap play, 500 hold rewind 410, 2000 tap tv, 2500 tap web",
   output: `0 media play_pause, 500 media seek -10000, 900 media seek -10000
     2000 run ["/usr/bin/kodi","-fs"]

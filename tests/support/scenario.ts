@@ -108,7 +108,7 @@ export function script(input, { remote, reloaded } = {}) {
   return [finger.receiver, ...lines.sort((a, b) => a.t - b.t)];
 }
 
-function transcript(events, shown = "key,motion,scroll,joystick,run,mode,media,notify") {
+function transcript(events, shown = "key,motion,scroll,joystick,run,mode,media") {
   const format = eventFormatter(new Options({ format: ["text"], events: [shown] }));
   return events.filter(format)
     .map((event) =>

@@ -49,4 +49,4 @@ function open({ on, log }: OutputContext): Output {
 }
 
 /** Carries out `media` actions. */
-export const mpris: OutputPlugin = { kind: "output", name: "mpris", open };
+export const mpris: OutputPlugin = { kind: "output", name: "mpris", replaceable: true, open };

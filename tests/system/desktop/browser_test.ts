@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { until } from "../../../scripts/rig/wait.ts";
 import { liveReplay } from "../../support/cli.ts";
 import { Desktop } from "../../support/desktop.ts";
+import { startMpv } from "../../support/players/mpv.ts";
 
 /** A site with a search, one film, and a player that takes the usual keys. Each page tells the test what it shows. */
 function site(film) {
@@ -19,7 +20,7 @@ function site(film) {
       const video = document.querySelector("video");
       video.onloadeddata = () => (video.focus(), tell("film"));
       video.onplay = video.onpause = (event) => tell(event.type);
-      onkeydown = ({ key }) => key === "f" && video.requestFullscreen();
+      onkeydown = ({ key }) => void (key === "f" && video.requestFullscreen());
       document.onfullscreenchange = () => tell(document.fullscreenElement ? "full screen" : "window");
       </script>`,
   };
@@ -34,7 +35,7 @@ function site(film) {
   return { server, seen, url: `http://127.0.0.1:${server.addr.port}` };
 }
 
-Deno.test("with auto and only the remote: change windows, search for a film, play it full screen, and come back", async () => {
+Deno.test("with auto and only the remote: from mpv to a browser, search for a film, play it full screen, and come back", async () => {
   await using desktop = new Desktop();
   await desktop.output(..."ffmpeg -v error -f lavfi -i color=gray:s=160x120:r=5:d=30 film.webm".split(" "));
   const { server, seen, url } = site(Deno.readFileSync(desktop.path("film.webm")));
@@ -52,14 +53,17 @@ Deno.test("with auto and only the remote: change windows, search for a film, pla
   const shows = (state) => until(() => `${state}, not ${seen.state}`, () => seen.state === state);
   await shows("start");
   await desktop.focused("chromium");
-  await desktop.app(["xterm"]);
-  await desktop.focused("xterm");
+  const mpv = await startMpv(desktop);
+  const mpvPaused = (paused) =>
+    until(`mpv's pause: ${paused}`, async () => await mpv.call("get_property", "pause") === paused);
 
   const wonderd = await liveReplay(
     desktop,
     "--preset auto --focus auto --output xdotool,stdout --format text --events focus",
   );
-  await wonderd.feed("0 tap tv");
+  await wonderd.feed("0 tap ok");
+  await mpvPaused(true);
+  await wonderd.feed("0 hold tv 700");
   await wonderd.says(/focus Chromium\n$/i);
   // "a b", with a wrong letter deleted.
   await wonderd.feed(
@@ -80,8 +84,10 @@ Deno.test("with auto and only the remote: change windows, search for a film, pla
     await shows(state);
   }
   await wonderd.feed("500 tap check");
-  await until("the results", () => /results|scrolled/.test(seen.state));
+  await until(() => `the results, not ${seen.state}`, () => /results|scrolled/.test(seen.state));
   await wonderd.feed("0 tap tv");
-  await wonderd.says(/focus XTerm\n$/);
+  await wonderd.says(/focus mpv\n$/);
+  await wonderd.feed("0 tap play");
+  await mpvPaused(false);
   assert.equal(wonderd.stderr, "");
 });

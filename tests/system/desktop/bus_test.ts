@@ -81,7 +81,7 @@ Deno.test("notifications replace each other and stay text, also on a bus that ca
   await first.dunst.says(/summary: 'Mode: default'[^]*id: /);
   assert.match(
     first.dunst.stdout,
-    /summary: '<b>One<\/b> &  two'\n\s*body: '&lt;i&gt;three'[^]*summary: 'Mode: music'/,
+    /summary: '<b>One<\/b> & {2}two'\n\s*body: '&lt;i&gt;three'[^]*summary: 'Mode: music'/,
   );
   assert.equal(new Set(first.dunst.stdout.match(/\bid: \d+/g)).size, 1);
 

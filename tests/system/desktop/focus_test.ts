@@ -38,9 +38,15 @@ const DESKTOPS = {
       Deno.copyFileSync("/usr/bin/kwin_wayland", desktop.path("kwin_wayland"));
       // KWin runs as root here, since it must read the script that wonderd keeps private.
       const options = "--virtual --no-lockscreen --no-global-shortcuts --socket wayland-1".split(" ");
+      desktop.write(
+        "retitle.lua",
+        `mp.add_periodic_timer(0.1, function() if io.open("retitle") then mp.set_property("title", "secret") end end)`,
+      );
       return desktop.program(["./kwin_wayland", ...options], { env: { KWIN_COMPOSE: "Q" } });
     },
-    window: (name) => ["env", "WAYLAND_DISPLAY=wayland-1", "foot", "--app-id", name, ...SHELL],
+    window: (name) =>
+      `env WAYLAND_DISPLAY=wayland-1 mpv --no-config --vo=wlshm --force-window --idle --script=retitle.lua --wayland-app-id=${name}`
+        .split(" "),
   },
 };
 
