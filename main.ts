@@ -4,6 +4,7 @@ import { PRESETS } from "./keymaps/presets.ts";
 import { check } from "./plugins/commands/check.ts";
 import { completions } from "./plugins/commands/completions.ts";
 import { ctl } from "./plugins/commands/ctl.ts";
+import { devices } from "./plugins/commands/devices.ts";
 import { doctor } from "./plugins/commands/doctor.ts";
 import { importLirc } from "./plugins/commands/import/plugin.ts";
 import { learn } from "./plugins/commands/learn/plugin.ts";
@@ -14,9 +15,11 @@ import { setup } from "./plugins/commands/setup/plugin.ts";
 import { show } from "./plugins/commands/show.ts";
 import { atiRemote } from "./plugins/devices/ati_remote/plugin.ts";
 import { atiRemote2 } from "./plugins/devices/ati_remote2/plugin.ts";
+import { generic } from "./plugins/devices/generic/plugin.ts";
 import { kwin } from "./plugins/focus/kwin/plugin.ts";
 import { wlroots } from "./plugins/focus/wlroots/plugin.ts";
 import { x11 } from "./plugins/focus/x11.ts";
+import { evdev } from "./plugins/inputs/evdev/plugin.ts";
 import { usb } from "./plugins/inputs/usb/plugin.ts";
 import { exec } from "./plugins/outputs/exec/plugin.ts";
 import { lircd } from "./plugins/outputs/lircd/plugin.ts";
@@ -36,12 +39,13 @@ export const app: App = {
     learn,
     importLirc,
     ctl,
+    devices,
     doctor,
     setup,
     completions,
   ],
-  inputs: [usb],
-  devices: [atiRemote, atiRemote2],
+  inputs: [usb, evdev],
+  devices: [atiRemote, atiRemote2, generic],
   focus: [wlroots, kwin, x11],
   outputs: [uinput, xdotool, lircd, stdout, exec, mpris, notify],
   defaultOutputs: { live: ["uinput", "exec", "mpris", "notify"], replay: ["stdout"] },

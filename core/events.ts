@@ -38,6 +38,8 @@ export interface KeyEvent extends FromRemote {
   readonly repeat?: number | undefined;
   /** In typed text: the character on the key that types it, and "" on a modifier or dead key before it. */
   readonly char?: string | undefined;
+  /** It was typed on a remote's keyboard, and is handed on unchanged. */
+  readonly typed?: true | undefined;
 }
 
 export interface MotionEvent extends FromRemote {
@@ -138,3 +140,8 @@ export const EVENT_TYPES: readonly PublicEvent["type"][] = [
 ];
 
 export type EventOf<Type extends PublicEvent["type"]> = Extract<PublicEvent, { type: Type }>;
+
+/** What is typed may be a password, and must not reach a log. */
+export function isTyped(event: PublicEvent): boolean {
+  return event.type === "key" && event.typed === true;
+}

@@ -1,6 +1,9 @@
+import { MAX_KEYCODE } from "./keys/keycodes.ts";
 import { fold, hex, squeeze } from "./messages/words.ts";
 
-export const MAX_SCANCODE = 0xffff;
+/** A scan value has up to 32 bits. The buttons that are known by a keycode lie above those. */
+export const FIRST_KEY_SCANCODE = 0x1_0000_0000;
+export const MAX_SCANCODE = FIRST_KEY_SCANCODE + MAX_KEYCODE;
 export const CHANNELS: readonly number[] = Array.from({ length: 16 }, (_, index) => index + 1);
 
 /** The mode of a remote that has no mode buttons and is in no software mode. */
@@ -21,12 +24,19 @@ export interface Layout {
   readonly kernelMaps?: readonly string[] | undefined;
   /** Whether such a remote can send a scancode at all. Without this, any is taken to be possible. */
   readonly canSend?: ((scancode: number) => boolean) | undefined;
+  /** Its name was free in an earlier release, so a user's layout may have it too. */
+  readonly replaceable?: boolean | undefined;
   /** The buttons of a wheel, which the remote is taken to have once a keymap binds all of their scancodes. */
   readonly wheel?: Readonly<Record<number, string>> | undefined;
 }
 
 export function protocolsOf(layout: Layout): readonly string[] {
   return layout.protocols ?? [layout.name];
+}
+
+/** Whether one can stand in for the other. */
+export function sharesProtocol(layout: Layout, other: Layout): boolean {
+  return protocolsOf(layout).some((protocol) => protocolsOf(other).includes(protocol));
 }
 
 export function hardwareModesOf(layout: Layout | undefined): readonly string[] {

@@ -70,7 +70,10 @@ export interface InputPlugin {
 
 /** The devices that are wanted, whether or not they are there. */
 export interface Input {
-  readonly needs: SystemNeeds;
+  /** Whether one of them may hand keys on, so that the outputs must be ready for any key. */
+  readonly passesKeys?: boolean;
+  /** What `setup` must arrange for them. */
+  needs(): SystemNeeds;
   /** Its checks for `doctor`. */
   examine(daemon: DaemonStatus | undefined): readonly Finding[];
   /** Attaches each wanted device, now or when it appears. */
@@ -79,7 +82,7 @@ export interface Input {
 
 export interface InputHost {
   /** Asked before a device is taken; without it, all are. */
-  wants?(receiver: ReceiverInfo): boolean;
+  wants?(plugin: DevicePlugin, receiver: ReceiverInfo): boolean;
   attach(plugin: DevicePlugin, receiver: ReceiverInfo): Link;
 }
 
@@ -106,9 +109,13 @@ export interface RunningInput {
 export interface DaemonStatus {
   readonly pid: number;
   readonly preset: string;
+  /** What its `--device` options name. */
+  readonly devices?: readonly string[];
   readonly focus?: { readonly source?: string; readonly limit?: string; readonly app?: string };
   readonly receivers: readonly {
+    readonly receiver: number;
     readonly id: string;
+    readonly product: string;
     readonly device: string;
     readonly fault?: string | undefined;
   }[];
@@ -199,6 +206,10 @@ export interface DevicePlugin extends PluginBase, UsbDriver {
   readonly parameters?: Readonly<Record<string, { readonly max: number }>>;
   /** What the given parameters mean for the filters and repeats. */
   readonly applyParameters?: (parameters: Parameters) => Partial<DeviceRules>;
+  /** Whether it calls `pass`, or gives `press` a key. */
+  readonly passesKeys?: boolean;
+  /** For `record`: makes a function that takes what is private out of one receiver's reports. */
+  readonly redactor?: () => (bytes: Uint8Array) => Uint8Array;
   readonly decoder: (context: DecoderContext) => Decoder;
   /** The reports of any one press. They are decoded in advance, to no effect, so that the first real one is quick. */
   readonly sample?: readonly { readonly bytes: readonly number[]; readonly usbInterface: number }[];
@@ -281,7 +292,8 @@ export interface DecoderContext {
 export interface RemoteInput {
   /** The layout that the user chose for this channel, or else `usual`. `certain`: the report itself names `usual`. */
   layout(usual: Layout, certain?: boolean): Layout;
-  press(layout: Layout, scancode: number, notches?: number): void;
+  /** With `key`, that keycode is down for as long as the button is, unless a keymap binds the button. */
+  press(layout: Layout, scancode: number, notches?: number, key?: number): void;
   /** Evidence that a finger is still on the button, good for the `interval` until the next report is due. */
   hold(scancode: number, interval: number): void;
   release(scancode: number): void;
@@ -289,6 +301,10 @@ export interface RemoteInput {
   move(layout: Layout, dx: number, dy: number): void;
   /** The remote is in this hardware mode from now on. */
   mode(name: string): void;
+  /** Hands on a key that was typed, whatever the keymaps say. */
+  pass(code: number, value: 0 | 1 | 2): void;
+  /** Hands on a mouse's motion or wheel. Positive is right and down. */
+  passAxes(axes: "motion" | "scroll", dx: number, dy: number): void;
 }
 
 // Outputs
@@ -297,6 +313,8 @@ export interface OutputPlugin extends PluginBase {
   readonly kind: "output";
   /** Whether it hands presses to applications, so that two such outputs would double them. */
   readonly deliversKeys?: boolean;
+  /** Whether it is given what is typed on a remote's keyboard. It must then neither keep nor show that. */
+  readonly takesTyping?: boolean;
   /** Whether the desktop turns its keys into characters, so that a replay must find out the keyboard layout. */
   readonly usesKeyboardLayout?: boolean;
   /** The preset to use by default when no other output delivers keys. */

@@ -3,6 +3,7 @@ import auto from "./auto.toml" with { type: "text" };
 import browser from "./browser.toml" with { type: "text" };
 import desktop from "./desktop.toml" with { type: "text" };
 import kernelFirefly from "./kernel/firefly.toml" with { type: "text" };
+import kernelGeneric from "./kernel/generic.toml" with { type: "text" };
 import kernelMedion from "./kernel/medion-x10.toml" with { type: "text" };
 import kernelWonder2 from "./kernel/remote-wonder-2.toml" with { type: "text" };
 import kernelWonder from "./kernel/remote-wonder.toml" with { type: "text" };
@@ -22,7 +23,7 @@ export const PRESETS: PresetSources = {
   kodi: [mouse, kodi],
   mpv: [mouse, mpv],
   vlc: [mouse, vlc],
-  kernel: [kernelX10, kernelWonder, kernelFirefly, kernelMedion, kernelWonder2],
+  kernel: [kernelX10, kernelWonder, kernelFirefly, kernelMedion, kernelWonder2, kernelGeneric],
   lirc: [lirc],
   none: [],
 };

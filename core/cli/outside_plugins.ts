@@ -24,7 +24,9 @@ function faultOf(plugin: Fields | undefined, app: App): string | undefined {
     Boolean,
   );
   if (inputFault) return inputFault;
-  const taken = pluginLayouts(app.devices).map((layout) => layout.name);
+  const taken = pluginLayouts(app.devices).filter((layout) => !layout.replaceable).map((layout) =>
+    layout.name
+  );
   const isLayout = (layout: Fields | undefined): boolean =>
     typeof layout?.["name"] === "string" && !taken.includes(layout["name"]) &&
     layout["buttons"] instanceof Object;

@@ -1,4 +1,5 @@
 import { Bus } from "../bus.ts";
+import { isTyped } from "../events.ts";
 import { reasonOf, UserError } from "../messages/errors.ts";
 import { Log } from "../messages/log.ts";
 import type { Capabilities, Output, OutputContext, OutputPlugin } from "../plugin.ts";
@@ -27,9 +28,12 @@ export class Outputs {
   /** A `UserError`, which only built-in outputs throw, is passed on: the user asked for something impossible. */
   async open(plugin: OutputPlugin, context: Omit<OutputContext, "on">): Promise<void> {
     const subscriptions = new DisposableStack();
+    // In a replay, the keys are in the capture already.
+    const getsTyping = plugin.takesTyping || context.replaying;
     const on: OutputContext["on"] = (type, listener) => {
       if (subscriptions.disposed) return;
       subscriptions.defer(this.#bus.on(type, (event) => {
+        if (!getsTyping && isTyped(event)) return;
         try {
           const result: unknown = listener(event);
           if (result instanceof Promise) result.catch((error) => this.#failed(plugin, error));

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { Bus } from "../bus.ts";
 import { Engine } from "../engine/engine.ts";
-import { capabilitiesOf } from "../keymap/capabilities.ts";
+import { capabilitiesOf, withKeyboardAndMouse } from "../keymap/capabilities.ts";
 import { formatProblem, isError } from "../keymap/problems.ts";
 import type { KeymapStore } from "../keymap/store.ts";
 import { CHANNELS } from "../layout.ts";
@@ -35,6 +35,8 @@ export class Pipeline {
   readonly receivers: Set<Receiver> = new Set();
   /** Set by whoever follows the focus. */
   desktop: Desktop = NO_DESKTOP;
+  /** Whether a device hands keys on, or may soon. */
+  passesKeys = false;
   readonly #log: Log;
   readonly #watchers: (() => void)[] = [];
   #mutes = 0;
@@ -54,16 +56,20 @@ export class Pipeline {
   }
 
   get capabilities(): Capabilities {
-    const accepted = CHANNELS.filter((channel) =>
-      [...this.devices.values()].some(({ channels }) => channels.has(channel))
-    );
+    const possible = [...this.devices].filter(([plugin]) => this.passesKeys || !plugin.passesKeys);
+    const accepted = CHANNELS.filter((channel) => possible.some(([, { channels }]) => channels.has(channel)));
+    const bound = capabilitiesOf(this.store.keymaps);
     return {
-      ...capabilitiesOf(this.store.keymaps),
+      ...this.passesKeys ? withKeyboardAndMouse(bound) : bound,
       separateChannels: this.separateChannels ? accepted : undefined,
     };
   }
 
   attach(plugin: DevicePlugin, info: ReceiverInfo): Receiver {
+    if (plugin.passesKeys && !this.passesKeys) {
+      this.passesKeys = true;
+      this.changed();
+    }
     let number = 1;
     while ([...this.receivers].some((other) => other.number === number)) number++;
     const settings = this.devices.get(plugin)!;

@@ -58,7 +58,7 @@ export class Receiver {
     const { settings, bus, store } = this.#options;
     return this.#inputs.getOrInsertComputed(
       channel,
-      () => new BusInput({ receiver: this.number, channel, settings }, bus, store),
+      () => new BusInput({ receiver: this.number, channel, info: this.info, settings }, bus, store),
     );
   }
 

@@ -21,13 +21,18 @@ export class BusInput implements RemoteInput {
   layout(usual: Layout, certain = false): Layout {
     const { keymaps } = this.#store;
     if (this.#last?.keymaps !== keymaps || this.#last.usual !== usual || this.#last.certain !== certain) {
-      this.#last = { keymaps, usual, certain, chosen: keymaps.choose(this.source.channel, usual, certain) };
+      this.#last = {
+        keymaps,
+        usual,
+        certain,
+        chosen: keymaps.choose(this.source.channel, usual, certain, this.source.info),
+      };
     }
     return this.#last.chosen;
   }
 
-  press(layout: Layout, scancode: number, notches = 1): void {
-    this.#bus.emit({ type: "input", source: this.source, kind: "press", layout, scancode, notches });
+  press(layout: Layout, scancode: number, notches = 1, key?: number): void {
+    this.#bus.emit({ type: "input", source: this.source, kind: "press", layout, scancode, notches, key });
   }
 
   hold(scancode: number, interval: number): void {
@@ -44,6 +49,14 @@ export class BusInput implements RemoteInput {
 
   mode(mode: string): void {
     this.#bus.emit({ type: "input", source: this.source, kind: "mode", mode });
+  }
+
+  pass(code: number, value: 0 | 1 | 2): void {
+    this.#bus.emit({ type: "input", source: this.source, kind: "pass", code, value });
+  }
+
+  passAxes(kind: "motion" | "scroll", dx: number, dy: number): void {
+    this.#bus.emit({ type: "input", source: this.source, kind, dx, dy });
   }
 
   gone(): void {

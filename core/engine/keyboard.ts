@@ -4,7 +4,7 @@ import { keyName, MAX_KEYCODE } from "../keys/keycodes.ts";
 import type { Clock } from "../time/clock.ts";
 
 /** What a key event tells of its cause. */
-export type Origin = Pick<KeyEvent, "channel" | "scancode">;
+export type Origin = Pick<KeyEvent, "channel" | "scancode" | "typed">;
 
 /**
  * The keys of one output device. It counts the holders of each key, so a key goes down for the first and up for the
@@ -14,6 +14,8 @@ export class Keyboard {
   readonly #bus: Bus;
   readonly #clock: Clock;
   readonly #holders = new Uint16Array(MAX_KEYCODE + 1);
+  /** A key counts as typed or not from when it goes down, so that whoever saw that also sees it go up. */
+  readonly #typed: (true | undefined)[] = new Array(MAX_KEYCODE + 1).fill(undefined);
 
   constructor(bus: Bus, clock: Clock) {
     this.#bus = bus;
@@ -56,6 +58,7 @@ export class Keyboard {
   ): void {
     const { channel } = origin;
     const scancode = value === 1 ? origin.scancode : undefined;
+    if (value === 1) this.#typed[code] = origin.typed;
     this.#bus.emit({
       t: this.#clock.now,
       type: "key",
@@ -66,6 +69,7 @@ export class Keyboard {
       scancode,
       repeat,
       char,
+      typed: this.#typed[code],
     });
   }
 }

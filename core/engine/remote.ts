@@ -1,7 +1,7 @@
 import type { ButtonEvent } from "../events.ts";
 import type { Keymaps } from "../keymap/keymaps.ts";
 import { destination } from "../keymap/mode_graph.ts";
-import type { Action, ModeEffect } from "../keymap/model.ts";
+import { type Action, HELD, keysEffect, type ModeEffect } from "../keymap/model.ts";
 import type { Table } from "../keymap/table.ts";
 import type { Focus } from "../keymap/windows.ts";
 import { buttonName, DEFAULT_MODE, hardwareModesOf, type Layout } from "../layout.ts";
@@ -10,6 +10,7 @@ import { GestureReader } from "./gestures.ts";
 import type { InputEvent } from "./input.ts";
 import { Modes } from "./modes.ts";
 import { PadDriver } from "./pad.ts";
+import { Passage } from "./passage.ts";
 import { FINISHED, Performer, type Press } from "./performer.ts";
 
 /** The state of one remote: its mode, the buttons that are down, and what they are doing. */
@@ -21,6 +22,7 @@ export class Remote {
   readonly #performer: Performer;
   readonly #gestures: GestureReader;
   readonly #pad: PadDriver;
+  readonly #passage: Passage;
   readonly #down = new Map<number, { readonly cause: ButtonEvent; readonly press: Press }>();
   /** Undefined while actions are muted. */
   #keymaps: Keymaps | undefined;
@@ -36,6 +38,7 @@ export class Remote {
     this.#performer = new Performer(context, (effect) => this.#changeMode(effect));
     this.#gestures = new GestureReader(context.clock, this.#performer);
     this.#pad = new PadDriver(context);
+    this.#passage = new Passage(context);
   }
 
   get mode(): string {
@@ -45,7 +48,7 @@ export class Remote {
   handle(input: InputEvent): void {
     switch (input.kind) {
       case "press":
-        if (this.#accepted()) this.#press(input.layout, input.scancode, input.notches);
+        if (this.#accepted()) this.#press(input);
         break;
       case "hold":
         this.#hold(input.scancode, input.interval);
@@ -60,6 +63,13 @@ export class Remote {
       }
       case "mode":
         this.#modes.setHardware(input.mode);
+        break;
+      case "pass":
+        this.#passage.key(input.code, input.value);
+        break;
+      case "motion":
+      case "scroll":
+        this.#passage.axes(input.kind, input.dx, input.dy);
         break;
       case "gone":
         return this.#close();
@@ -104,18 +114,18 @@ export class Remote {
 
   #tableFor(layout: Layout): Table | undefined {
     if (layout !== this.layout || !this.#table) {
-      const { channel } = this.#context.source;
+      const { channel, info } = this.#context.source;
       this.layout = layout;
-      this.#table = this.#keymaps?.table(layout, channel, this.#modes.current, this.#focus) ??
-        this.#keymaps?.table(layout, channel, this.#modes.hardware, this.#focus);
+      this.#table = this.#keymaps?.table(layout, channel, this.#modes.current, this.#focus, info) ??
+        this.#keymaps?.table(layout, channel, this.#modes.hardware, this.#focus, info);
     }
     return this.#table;
   }
 
-  #press(layout: Layout, scancode: number, notches: number): void {
+  #press({ layout, scancode, notches, key }: Extract<InputEvent, { kind: "press" }>): void {
     const { bus, clock, source } = this.#context;
     this.#release(scancode, false);
-    const action = this.#gestures.secondTap(scancode) ?? this.#tableFor(layout)?.get(scancode)?.action;
+    const action = this.#gestures.secondTap(scancode) ?? this.#actionOf(layout, scancode, key);
     const cause: ButtonEvent = {
       t: clock.now,
       type: "button",
@@ -133,6 +143,13 @@ export class Remote {
     this.#performer.multiTap.pressed(scancode);
     this.#modes.endOneshot();
     this.#down.set(scancode, { cause, press: this.#begin(action, cause) });
+  }
+
+  #actionOf(layout: Layout, scancode: number, key: number | undefined): Action | undefined {
+    const table = this.#tableFor(layout);
+    const bound = table?.get(scancode)?.action;
+    if (bound || !table || key === undefined) return bound;
+    return { kind: "stroke", effect: keysEffect([key]), repeat: HELD };
   }
 
   #begin(action: Action | undefined, cause: ButtonEvent): Press {
@@ -177,6 +194,7 @@ export class Remote {
     for (const scancode of this.#down.keys()) this.#release(scancode, true);
     this.#gestures.flush();
     this.#performer.close();
+    this.#passage.releaseAll();
     this.#pad.reset();
     this.#modes.close();
   }

@@ -1,4 +1,4 @@
-import { knownKeycode } from "../keys/keycodes.ts";
+import { isKeyOrClick, knownKeycode, MAX_KEYCODE } from "../keys/keycodes.ts";
 import { DEFAULT_MODE, hardwareModesOf } from "../layout.ts";
 import type { Capabilities, JoystickAxes } from "../plugin.ts";
 import { presetsNamedIn } from "./compile.ts";
@@ -12,6 +12,8 @@ import {
   sectionsOf,
   type Step,
 } from "./model.ts";
+
+type Producible = Omit<Capabilities, "separateChannels">;
 
 export const ARROWS = {
   left: knownKeycode("KEY_LEFT"),
@@ -31,7 +33,7 @@ function* visibleIn(
   const hidden = new Set<string | number>();
   for (const file of files.toReversed()) {
     const { bindings = [], pad } = sectionOf(file) ?? {};
-    const isForAll = !file.remotes && !file.channels && !file.irKeytable;
+    const isForAll = !file.remotes && !file.channels && !file.devices && !file.irKeytable;
     for (const { button, action } of bindings) {
       if (!hidden.has(button)) yield action;
       if (isForAll) hidden.add(button);
@@ -59,7 +61,7 @@ function* everythingBound(
 }
 
 /** What the keymaps can produce, on any remote and in any mode. It is read from the layers, so that none is compiled. */
-export function capabilitiesOf(keymaps: Keymaps): Omit<Capabilities, "separateChannels"> {
+export function capabilitiesOf(keymaps: Keymaps): Producible {
   const distinct = new Set<Step>();
   const pads: Pad[] = [];
   for (const bound of everythingBound(keymaps)) {
@@ -82,4 +84,11 @@ export function capabilitiesOf(keymaps: Keymaps): Omit<Capabilities, "separateCh
     softwareModes: [...keymaps.softwareModes].filter((mode) => !builtInModes.includes(mode)),
     joystick: widest && { range: widest.range, fuzz: widest.fuzz, flat: widest.flat },
   };
+}
+
+/** The same, with all that a keyboard and a mouse can hand on. */
+export function withKeyboardAndMouse(bound: Producible): Producible {
+  const keys = Array.from({ length: MAX_KEYCODE + 1 }, (_, code) => code)
+    .filter((code) => isKeyOrClick(code) || bound.keys.includes(code));
+  return { ...bound, keys, pointer: true, scrollX: true, scrollY: true };
 }

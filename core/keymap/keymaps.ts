@@ -1,13 +1,15 @@
-import { CHANNELS, type Layout, protocolsOf } from "../layout.ts";
+import { CHANNELS, type Layout, protocolsOf, sharesProtocol } from "../layout.ts";
 import { appliesTo, compile, isFor, type Layers, modesOf, presetsNamedIn } from "./compile.ts";
+import { type DeviceName, isForDevice, matchesDevice } from "./devices.ts";
 import { doesNothing, type KeymapFile, type LayoutDefinition, sectionsOf } from "./model.ts";
 import type { Table } from "./table.ts";
 import { Apps, type Focus, NO_FOCUS } from "./windows.ts";
 
-/** One `--remote`: a layout for a channel, or for all. */
+/** A layout for a channel, for some devices, or for all. */
 export interface LayoutChoice {
   readonly name: string;
   readonly channel: number | undefined;
+  readonly devices?: readonly string[] | undefined;
 }
 
 export interface KeymapsOptions extends Layers {
@@ -32,7 +34,13 @@ export function layoutsOf(builtIn: readonly Layout[], files: readonly KeymapFile
   return layouts;
 }
 
-/** What one layout sees on the channels that have the same files. */
+/** A file for one layout and for certain channels or devices selects that layout there. */
+function choicesOf({ remotes = [], channels, devices }: KeymapFile): LayoutChoice[] {
+  if (remotes.length !== 1 || (!channels && !devices)) return [];
+  return (channels ?? [undefined]).map((channel) => ({ name: remotes[0]!, channel, devices }));
+}
+
+/** What one layout sees on the channels and devices that have the same files. */
 interface View {
   readonly files: readonly KeymapFile[];
   readonly tables: Map<string, Table>;
@@ -47,7 +55,7 @@ export class Keymaps {
   readonly apps: Apps;
   /** The channels that a file names, and one of the rest, which are all alike. */
   readonly distinctChannels: readonly number[];
-  /** By layout name and distinct channel. */
+  /** By layout name, distinct channel, and the files that are for other devices. */
   readonly #views = new Map<string, View>();
   readonly #namedChannels: ReadonlySet<number>;
   /** The strongest choice first. */
@@ -63,10 +71,7 @@ export class Keymaps {
     this.#namedChannels = new Set(files.flatMap((file) => file.channels ?? []));
     const other = CHANNELS.find((channel) => !this.#namedChannels.has(channel));
     this.distinctChannels = [...this.#namedChannels, ...other ? [other] : []];
-    const fromFiles = files.flatMap(({ remotes = [], channels = [] }) =>
-      remotes.length === 1 ? channels.map((channel) => ({ name: remotes[0]!, channel })) : []
-    );
-    this.#choices = [...fromFiles, ...choices].reverse();
+    this.#choices = [...files.flatMap(choicesOf), ...choices].reverse();
   }
 
   modes(layout: Layout): string[] {
@@ -74,10 +79,16 @@ export class Keymaps {
   }
 
   /** Undefined if the layout has gone, or has no such mode. */
-  table({ name }: Layout, channel: number, mode: string, focus: Focus = NO_FOCUS): Table | undefined {
+  table(
+    { name }: Layout,
+    channel: number,
+    mode: string,
+    focus: Focus = NO_FOCUS,
+    device?: DeviceName,
+  ): Table | undefined {
     const layout = this.layouts.get(name);
     if (!layout) return undefined;
-    const { files, tables } = this.#view(layout, channel);
+    const { files, tables } = this.#view(layout, channel, device);
     const narrowed = this.options.overrides.flatMap((set, index) =>
       set.app && appliesTo(set, focus) ? index : []
     );
@@ -89,23 +100,27 @@ export class Keymaps {
   }
 
   /**
-   * The layout to use where a decoder would use `usual`. A choice for the channel wins; next comes `usual` if the
-   * report itself names it; then a choice for all channels. Choices for other protocols are passed over.
+   * The layout to use where a decoder would use `usual`. A choice for the device wins, and then one for the channel.
+   * Next comes `usual` if the report itself names it; then a choice for all. Choices for other protocols are passed over.
    */
-  choose(channel: number, usual: Layout, certain: boolean): Layout {
-    const chosenFor = (wanted: number | undefined): Layout | undefined =>
-      this.#choices.filter((choice) => choice.channel === wanted).map(({ name }) => this.layouts.get(name))
-        .find((layout) =>
-          layout && protocolsOf(layout).some((protocol) => protocolsOf(usual).includes(protocol))
-        );
-    const layout = chosenFor(channel) ?? (certain ? undefined : chosenFor(undefined)) ?? usual;
-    return this.#bindsWheel(layout, channel)
+  choose(channel: number, usual: Layout, certain: boolean, device?: DeviceName): Layout {
+    const possible = this.#choices.filter((choice) =>
+      (choice.channel ?? channel) === channel &&
+      (!choice.devices || device && matchesDevice(choice.devices, device))
+    );
+    const layout = [
+      ...possible.filter((choice) => choice.devices),
+      ...possible.filter((choice) => choice.channel),
+      ...certain ? [] : possible,
+    ].flatMap(({ name }) => this.layouts.get(name) ?? [])
+      .find((layout) => sharesProtocol(layout, usual)) ?? this.layouts.get(usual.name) ?? usual;
+    return this.#bindsWheel(layout, channel, device)
       ? { ...layout, buttons: { ...layout.buttons, ...layout.wheel } }
       : layout;
   }
 
-  #bindsWheel(layout: Layout, channel: number): boolean {
-    const sections = this.#view(layout, channel).files.flatMap(sectionsOf);
+  #bindsWheel(layout: Layout, channel: number, device: DeviceName | undefined): boolean {
+    const sections = this.#view(layout, channel, device).files.flatMap(sectionsOf);
     const isBound = (scancode: number): boolean =>
       sections.some(({ bindings }) =>
         bindings.some(({ button, action }) => button === scancode && !doesNothing(action))
@@ -113,12 +128,14 @@ export class Keymaps {
     return layout.wheel !== undefined && Object.keys(layout.wheel).map(Number).every(isBound);
   }
 
-  #view(layout: Layout, channel: number): View {
+  #view(layout: Layout, channel: number, device: DeviceName | undefined): View {
+    const { files } = this.options;
+    const leftOut = files.flatMap((file, index) => isForDevice(file, device) ? [] : index);
     return this.#views.getOrInsertComputed(
-      `${layout.name} ${this.#namedChannels.has(channel) ? channel : ""}`,
+      `${layout.name} ${this.#namedChannels.has(channel) ? channel : ""} ${leftOut}`,
       () => ({
-        files: this.options.files.filter((file) =>
-          isFor(file, layout) && (file.channels?.includes(channel) ?? true)
+        files: files.filter((file) =>
+          isFor(file, layout) && isForDevice(file, device) && (file.channels?.includes(channel) ?? true)
         ),
         tables: new Map(),
       }),

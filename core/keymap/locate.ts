@@ -25,7 +25,7 @@ export function splitModeCode(
   { modeButtons, buttons }: Layout,
   code: number,
 ): { mode: string; scancode: number } | undefined {
-  const mode = modeButtons?.modes[code >> 8];
+  const mode = modeButtons?.modes[Math.floor(code / 0x100)];
   const scancode = code & 0xff;
   return mode && (scancode in buttons || scancode === modeButtons?.scancode) ? { mode, scancode } : undefined;
 }

@@ -57,6 +57,8 @@ export function modeButtonsOnly(keymaps: Keymaps): Keymaps {
   const thinFile = (file: KeymapFile): KeymapFile =>
     thinned.getOrInsertComputed(file, () => ({
       ...file,
+      // Its device may be any.
+      devices: undefined,
       keys: file.keys && thin(file.keys),
       apps: file.apps.map(thin),
       modes: new Map(Array.from(file.modes, ([mode, section]) => [mode, thin(section)])),

@@ -138,6 +138,8 @@ export interface KeymapFile {
   /** The layouts that it is for; undefined for all. */
   readonly remotes?: readonly string[] | undefined;
   readonly channels?: readonly number[] | undefined;
+  /** Patterns for the ids or names of the devices that it is for; undefined for all. */
+  readonly devices?: readonly string[] | undefined;
   /** Set for a map of ir-keytable's. `kernelMap` is its name, if that is the name of one remote's map. */
   readonly irKeytable?: { readonly kernelMap: string | undefined; readonly ignored: boolean };
   /** A layout that it defines. */

@@ -154,7 +154,7 @@ export class KeymapStore {
     const all = [...this.#keymaps.layouts.values()];
     const chosen = all.filter(({ name }) =>
       this.#options.choices.some((choice) => choice.name === name) ||
-      this.#files.some((file) => file.channels && file.remotes?.includes(name))
+      this.#files.some((file) => (file.channels || file.devices) && file.remotes?.includes(name))
     );
     return this.#options.choices.length > 0 ? chosen : all;
   }

@@ -42,6 +42,11 @@ export function isMouseButton(code: number): boolean {
   return code >= 0x110 && code < 0x118;
 }
 
+/** What a keyboard or a mouse can send. A desktop takes a device with other buttons for a tablet or a gamepad. */
+export function isKeyOrClick(code: number): boolean {
+  return code > 0 && (isMouseButton(code) || keyName(code).startsWith("KEY_"));
+}
+
 /** BTN_JOYSTICK to the gamepad's last, the direction pad, and BTN_TRIGGER_HAPPY. */
 export function isJoystickButton(code: number): boolean {
   return (code >= 0x120 && code < 0x140) || (code >= 0x220 && code < 0x224) ||

@@ -55,6 +55,16 @@ export class Pacer {
     this.#horizon = Infinity;
   }
 
+  /** Waits for something, while the timeline stands still. */
+  async leaveOut(delay: Promise<unknown> | undefined): Promise<void> {
+    if (!delay) return;
+    const start = performance.now();
+    this.#horizon = this.#timeline.now;
+    await delay;
+    this.#origin += performance.now() - start;
+    this.#horizon = Infinity;
+  }
+
   stop(): void {
     this.#timeline.onChange = undefined;
     clearTimeout(this.#timeout);

@@ -8,9 +8,13 @@ import { count } from "../../core/messages/words.ts";
 import type { AppWindow, CommandPlugin, Invocation } from "../../core/plugin.ts";
 import { type CaptureLine, formatLine } from "../inputs/capture/format.ts";
 import { CaptureWriter } from "../inputs/capture/writer.ts";
+import { framePlugin } from "../linux/device_ids.ts";
 import { FocusFollower } from "../linux/follow_focus.ts";
+import { decodeFrame } from "../linux/input_events.ts";
 
 const HEADING = `# Recorded by wonderd ${VERSION}: milliseconds, interface, report bytes.`;
+const FRAMES_HEADING =
+  `# Recorded by wonderd ${VERSION}: milliseconds, node, events. What was typed is left out.`;
 
 async function execute(invocation: Invocation): Promise<number> {
   const { args: [path = "-"], options, log } = invocation;
@@ -46,13 +50,17 @@ async function execute(invocation: Invocation): Promise<number> {
     ? undefined
     : new FocusFollower(invocation.app.focus, noteFocus);
 
+  const frames = framePlugin(invocation.app.devices);
+  const isInputDevice = inputs.some((input) => input.passesKeys);
   const running = startInputs(inputs, {
-    wants: ({ id }) => !recording && id === (first?.id ?? id),
+    wants: (plugin, { id }) =>
+      !recording && id === (first?.id ?? id) && (plugin === frames) === isInputDevice,
     attach(plugin, info) {
+      const redact = plugin.redactor?.();
       if (first) {
         write({ kind: "plug", t: now() });
       } else {
-        write(HEADING, { kind: "receiver", info });
+        write(isInputDevice ? FRAMES_HEADING : HEADING, { kind: "receiver", info, isInputDevice });
         if (inFront) write({ kind: "focus", t: 0, window: inFront });
         log.info("recording; press the buttons, then Ctrl+C");
       }
@@ -60,9 +68,11 @@ async function execute(invocation: Invocation): Promise<number> {
       recording = true;
       return {
         settings: settings.get(plugin)!,
-        report(bytes, usbInterface): void {
+        report(whole, part): void {
+          const bytes = redact?.(whole) ?? whole;
           if (bytes.length === 0) return;
-          write({ kind: "report", t: now(), usbInterface, bytes });
+          if (isInputDevice) write({ kind: "frame", t: now(), part, events: decodeFrame(bytes) });
+          else write({ kind: "report", t: now(), usbInterface: part, bytes });
           reports++;
         },
         failed: (errno, usbInterface) => write({ kind: "error", t: now(), usbInterface, errno }),
@@ -87,7 +97,7 @@ async function execute(invocation: Invocation): Promise<number> {
 export const record: CommandPlugin = {
   kind: "command",
   name: "record",
-  summary: "write what a receiver reports to a capture, or to standard output",
+  summary: "write what a receiver or a --device reports to a capture, or to standard output",
   args: ["[FILE]"],
   options: (app) => ({ ...FORCE_OPTION, ...receiverOptions(app) }),
   run: execute,

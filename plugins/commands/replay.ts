@@ -1,13 +1,13 @@
 import { requireSoundKeymaps } from "../../core/daemon/keymap_settings.ts";
 import { chosenOutputs, Session } from "../../core/daemon/session.ts";
-import { lineBatches, LineTooLong, type Reader } from "../../core/io/text.ts";
+import type { Reader } from "../../core/io/text.ts";
 import { reasonOf, UsageError, UserError } from "../../core/messages/errors.ts";
 import type { CommandPlugin, Invocation } from "../../core/plugin.ts";
 import { Pacer } from "../../core/time/pacer.ts";
 import { daemonOptions } from "../control/options.ts";
 import { serveControl } from "../control/server.ts";
-import { MAX_LINE_LENGTH, parseLine } from "../inputs/capture/format.ts";
 import { Player } from "../inputs/capture/player.ts";
+import { CaptureReader } from "../inputs/capture/reader.ts";
 import { followFocus } from "../linux/follow_focus.ts";
 import { keyboardFor } from "../linux/keyboard.ts";
 import { keepKeymapsLive } from "../linux/live_keymaps.ts";
@@ -23,34 +23,32 @@ function openCapture(path: string): Reader {
 }
 
 async function play(
-  name: string,
+  { args: [path], log }: Invocation,
   capture: Reader,
   { pipeline, outputs, stopper }: Session,
   pacer?: Pacer,
 ): Promise<void> {
   const { timeline } = pipeline;
   const player = new Player(pipeline);
-  let number = 1;
+  const here = (): string => `${path === "-" ? "standard input" : path}:${reader.lineNumber}`;
+  const reader: CaptureReader = new CaptureReader((message) =>
+    log.sparingly("replay", `${here()}: warning: ${message}`)
+  );
   try {
-    for await (const batch of lineBatches(capture, MAX_LINE_LENGTH)) {
-      for (const text of batch) {
-        const line = parseLine(text);
-        if (pacer && line && line.kind !== "receiver") await pacer.reach(line.t);
+    for await (const batch of reader.batchesOf(capture)) {
+      for (const line of batch) {
+        if (pacer && line.kind !== "receiver") await pacer.reach(line.t);
         if (stopper.isStopped) return;
-        if (line) player.play(line);
-        // Waiting in real time would pass for silence on the radio, and split a press in two.
-        const backlog = pacer ? undefined : outputs.backlog();
-        if (backlog) await backlog;
-        number++;
+        player.play(line);
+        // Within a receiver's reports, waiting in real time would pass for silence, and split a press in two.
+        const backlog = pacer && line.kind !== "receiver" ? undefined : outputs.backlog();
+        if (backlog) await (pacer?.leaveOut(backlog) ?? backlog);
       }
     }
-    number = 1;
-    player.checkComplete();
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    const remedy = error instanceof LineTooLong ? "; check that this is a capture" : "";
-    throw new UserError(`${name}:${number}: ${error.message}${remedy}`);
+    throw error instanceof UserError ? new UserError(`${here()}: ${error.message}`) : error;
   }
+  player.finish();
   // What is under way plays out: releases, sequences and timeouts.
   while (timeline.next < Infinity && !stopper.isStopped) {
     const { next } = timeline;
@@ -88,7 +86,7 @@ async function execute(invocation: Invocation): Promise<number> {
       : undefined;
     try {
       await Promise.race([
-        play(path === "-" ? "standard input" : path, capture, session, pacer),
+        play(invocation, capture, session, pacer),
         stopper.stopped,
       ]);
     } finally {
@@ -102,7 +100,7 @@ async function execute(invocation: Invocation): Promise<number> {
 export const replay: CommandPlugin = {
   kind: "command",
   name: "replay",
-  summary: "play a capture as if it came from a receiver; - is standard input",
+  summary: "play a capture or an evtest log as if it came from a remote; - is standard input",
   args: ["FILE"],
   options: (app) => ({ realtime: { summary: "keep the capture's pace" }, ...daemonOptions(app) }),
   run: execute,

@@ -51,6 +51,7 @@ async function execute(invocation: Invocation): Promise<number> {
   const session = new Session(invocation, "live", await keyboardFor(invocation));
   const { pipeline, outputs, stopper } = session;
   const pacer = new Pacer(pipeline.timeline);
+  pipeline.passesKeys = inputs.some((input) => input.passesKeys);
   await refuseSecond(invocation);
   tellOfKeymaps(invocation, pipeline);
 

@@ -2,6 +2,7 @@ import { parseChannel } from "../../core/daemon/filters.ts";
 import { openStore, readLayoutChoices, requireSoundKeymaps } from "../../core/daemon/keymap_settings.ts";
 import { keymapOptions } from "../../core/daemon/option_specs.ts";
 import { print } from "../../core/io/write.ts";
+import type { DeviceName } from "../../core/keymap/devices.ts";
 import { Keymaps } from "../../core/keymap/keymaps.ts";
 import type { Table } from "../../core/keymap/table.ts";
 import { NO_FOCUS } from "../../core/keymap/windows.ts";
@@ -13,6 +14,8 @@ import { columns, hex, printable } from "../../core/messages/words.ts";
 import type { CommandPlugin, Invocation } from "../../core/plugin.ts";
 import { runningPreset } from "../control/client.ts";
 import { describeAction, describeOrigin, describePad } from "../control/describe.ts";
+import { framePlugin } from "../linux/device_ids.ts";
+import { deviceNamed } from "../linux/input_devices.ts";
 import { keyboardFor } from "../linux/keyboard.ts";
 
 /** With `usual`, only the rows that differ from it. */
@@ -42,10 +45,11 @@ function describeRemote(
   layout: Layout,
   channel: number,
   modes: readonly string[],
-  app?: string,
+  app: string | undefined,
+  device: DeviceName | undefined,
 ): string[] {
   const tableOf = (mode: string, name: string | undefined): Table =>
-    keymaps.table(layout, channel, mode, name === undefined ? NO_FOCUS : keymaps.apps.named(name))!;
+    keymaps.table(layout, channel, mode, name === undefined ? NO_FOCUS : keymaps.apps.named(name), device)!;
   const within = app === undefined ? "" : `, app ${printable(app)}`;
   const whole = modes.map((mode) =>
     `${layout.name}, mode ${mode}${within}\n${describeTable(layout, mode, tableOf(mode, app))}`
@@ -77,15 +81,15 @@ async function execute(given: Invocation): Promise<number> {
 
   const choice = readLayoutChoices(invocation).at(-1);
   const channel = options.has("channel") ? parseChannel(options.get("channel")!) : choice?.channel ?? 1;
-  const layout = choice
-    ? keymaps.layouts.get(choice.name)!
-    : keymaps.choose(channel, app.devices[0]!.layouts[0]!, false);
+  const device = deviceNamed(options);
+  const usual = (device && framePlugin(app.devices) || app.devices[0]!).layouts[0]!;
+  const layout = choice ? keymaps.layouts.get(choice.name)! : keymaps.choose(channel, usual, false, device);
   if (!choice) log.info(`showing ${layout.name}; name another of: ${[...keymaps.layouts.keys()].join(", ")}`);
 
   const known = keymaps.modes(layout);
   const modes = options.has("mode") ? options.list("mode") : known;
   for (const mode of modes) if (!known.includes(mode)) throw new UsageError(unknown("mode", mode, known));
-  print(describeRemote(keymaps, layout, channel, modes, options.get("app")).join("\n\n"));
+  print(describeRemote(keymaps, layout, channel, modes, options.get("app"), device).join("\n\n"));
   return 0;
 }
 
@@ -98,6 +102,7 @@ export const show: CommandPlugin = {
     mode: { value: "LIST", summary: "only these modes" },
     app: { value: "NAME", summary: "as in this application, by its table or its window" },
     channel: { value: "N", summary: "as on this channel (1)" },
+    device: { value: "ID|NAME", summary: "as on this input device" },
     keys: { summary: "list the names of all keys instead" },
     ...keymapOptions(app),
   }),

@@ -5,7 +5,14 @@ import { unknownName } from "../../core/keymap/check_references.ts";
 import { modesOf, type Override } from "../../core/keymap/compile.ts";
 import { locate, splitModeCode } from "../../core/keymap/locate.ts";
 import { startOf } from "../../core/keymap/problems.ts";
-import { buttonNames, findName, type Layout, MAX_SCANCODE, normalButtonName } from "../../core/layout.ts";
+import {
+  buttonNames,
+  findName,
+  type Layout,
+  MAX_SCANCODE,
+  normalButtonName,
+  sharesProtocol,
+} from "../../core/layout.ts";
 import { UserError } from "../../core/messages/errors.ts";
 import { unknown } from "../../core/messages/suggest.ts";
 import { columns, count, hex, quote } from "../../core/messages/words.ts";
@@ -94,9 +101,14 @@ export function getBinding(pipeline: Pipeline, request: Request): Result {
   const focus = request.app === undefined
     ? keymaps.apps.matching(pipeline.engine.window)
     : keymaps.apps.named(request.app);
+  const device = [...pipeline.receivers].find(({ number, plugin }) =>
+    request.receiver
+      ? String(number) === request.receiver
+      : plugin.layouts.some((own) => sharesProtocol(own, layout))
+  )?.info;
   const bindings = (modes ?? keymaps.modes(layout)).flatMap((mode) =>
     locate(layout, button, mode).slice(0, 1).map((scancode) => {
-      const table = keymaps.table(layout, channel, mode, focus)!;
+      const table = keymaps.table(layout, channel, mode, focus, device)!;
       const binding = table.get(scancode);
       return {
         remote: layout.name,

@@ -14,6 +14,8 @@ export interface Request {
   /** An `[apps]` table or a window. */
   readonly app?: string | undefined;
   readonly channel?: string | undefined;
+  /** For `get`: the number of the receiver whose keymaps count. */
+  readonly receiver?: string | undefined;
   /** For `follow`: buttons do nothing while this client is connected. */
   readonly mute?: boolean | undefined;
 }
@@ -52,7 +54,7 @@ export function parseRequest(line: string): Request {
   if (typeof json !== "object" || json === null) {
     throw new UsageError('expected a JSON object, such as {"command":"status"}');
   }
-  const { command, args = [], mode, remote, app, channel, mute } = json as Record<string, unknown>;
+  const { command, args = [], mode, remote, app, channel, receiver, mute } = json as Record<string, unknown>;
   if (!Array.isArray(args)) throw new UsageError("args must be a list");
   const word = (name: string, value: unknown): string | undefined =>
     value === undefined ? undefined : fold(asText(name, value));
@@ -63,6 +65,7 @@ export function parseRequest(line: string): Request {
     remote: word("remote", remote),
     app: word("app", app),
     channel: word("channel", channel),
+    receiver: word("receiver", receiver),
     mute: mute === true,
   };
 }

@@ -1,5 +1,5 @@
 import type { Pipeline } from "../../core/daemon/pipeline.ts";
-import { EVENT_TYPES } from "../../core/events.ts";
+import { EVENT_TYPES, isTyped } from "../../core/events.ts";
 import { Outbox } from "../../core/io/outbox.ts";
 import { lines } from "../../core/io/text.ts";
 import { reasonOf } from "../../core/messages/errors.ts";
@@ -29,7 +29,9 @@ async function serve(connection: Deno.UnixConn, { pipeline, pacer, log }: Contro
     if (mute) undo.push(pipeline.mute());
     undo.push(
       ...EVENT_TYPES.map((type) =>
-        pipeline.bus.on(type, (event) => sendEvent(outbox, event, jsonLine(event), perChannel))
+        pipeline.bus.on(type, (event) => {
+          if (!isTyped(event)) sendEvent(outbox, event, jsonLine(event), perChannel);
+        })
       ),
     );
   };

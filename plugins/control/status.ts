@@ -6,7 +6,9 @@ import { VERSION } from "../../core/messages/version.ts";
 import { columns, count, printable, quote } from "../../core/messages/words.ts";
 import type { Result } from "./protocol.ts";
 
-export function status({ store, receivers: attached, engine, devices, desktop }: Pipeline): Result {
+export function status(
+  { store, receivers: attached, engine, devices, desktop, passesKeys }: Pipeline,
+): Result {
   const receivers = [...attached].map(({ number, info, plugin, reports, rejected, fault }) => ({
     receiver: number,
     ...info,
@@ -18,7 +20,9 @@ export function status({ store, receivers: attached, engine, devices, desktop }:
       receiver === number && layout ? { channel, remote: layout.name, mode } : []
     ),
   }));
-  const filters = [...devices].map(([{ name }, { channels, modes }]) => ({
+  const filters = [...devices].filter(([plugin]) => passesKeys || !plugin.passesKeys).map((
+    [{ name }, { channels, modes }],
+  ) => ({
     device: name,
     channels: CHANNELS.filter((channel) => channels.has(channel)),
     modes: modes ? [...modes] : null,
@@ -54,6 +58,7 @@ export function status({ store, receivers: attached, engine, devices, desktop }:
     version: VERSION,
     pid: Deno.pid,
     preset: store.preset,
+    devices: devices.values().next().value?.options.all("device"),
     folders: store.folders.map((folder) => resolve(folder)),
     keymaps,
     faulty,

@@ -7,6 +7,7 @@ import { UserError } from "../../core/messages/errors.ts";
 export const EPERM = 1;
 export const ENOENT = 2;
 export const EINTR = 4;
+export const ENXIO = 6;
 export const EAGAIN = 11;
 export const EACCES = 13;
 export const EBUSY = 16;
@@ -15,6 +16,7 @@ export const EPIPE = 32;
 export const ECONNRESET = 104;
 export const ESHUTDOWN = 108;
 
+export const O_RDONLY = 0o0;
 export const O_WRONLY = 0o1;
 export const O_RDWR = 0o2;
 export const O_NONBLOCK = 0o4000;

@@ -10,7 +10,10 @@ export interface DriverFigures {
   readonly anonymous: number;
 }
 
+export type InputDeviceFigures = Pick<DriverFigures, "median" | "wakeUps">;
+
 export interface GuestFigures {
+  readonly inputDevice: Readonly<Record<"lircd" | "wonderd", InputDeviceFigures>>;
   readonly kernel: DriverFigures;
   readonly lircd: DriverFigures;
   readonly wonderd: DriverFigures;

@@ -1,22 +1,32 @@
 /** The part of the benchmark that needs the real kernel. It prints its figures as one line of JSON. */
+import { knownKeycode } from "../../core/keys/keycodes.ts";
 import { sleep } from "../../core/time/wait.ts";
 import { Evdev } from "../rig/evdev.ts";
 import { GUEST_ENV, loadKernelDrivers, play, WONDERD } from "../rig/guest.ts";
+import { HidRemote } from "../rig/hid_remote.ts";
 import { libc, wallMicroseconds } from "../rig/libc.ts";
-import { Program } from "../rig/program.ts";
+import { Program, succeed } from "../rig/program.ts";
 import { burst, type ReportLine, x10Report } from "../rig/reports.ts";
 import { VirtualReceiver } from "../rig/virtual_receiver.ts";
 import { until } from "../rig/wait.ts";
-import { type DriverFigures, type GuestFigures, median } from "./figures.ts";
+import { type DriverFigures, type GuestFigures, type InputDeviceFigures, median } from "./figures.ts";
 import { measurePointer, type PointerFigures, x10Pad } from "./pointer.ts";
 
 const PRESSES = 200;
 const PRESS_GAP = 400;
+const HID_SELECT = 0x41;
 const SETTLE_MS = 3000;
 const MINUTE = 60_000;
 const MANY_PRESSES = 100_000;
 /** Time would jump whenever Deno looked for something among the host's files. */
-const ENV = { ...GUEST_ENV, HOME: "/run", PATH: "/run/bin", XKB_DEFAULT_LAYOUT: "us" };
+const ENV = {
+  ...GUEST_ENV,
+  HOME: "/run",
+  PATH: "/run/bin",
+  XKB_DEFAULT_LAYOUT: "us",
+  XDG_RUNTIME_DIR: "/run/session",
+  DISPLAY: ":0",
+};
 /** OK, up, 1 and play. */
 const BUTTONS = new Map([[0x1e, "KEY_OK"], [0x1a, "KEY_UP"], [0x0d, "KEY_1"], [0x25, "KEY_PLAY"]]);
 
@@ -41,24 +51,46 @@ function lircdConf(): string {
   ].join("\n");
 }
 
-async function startLircd(): Promise<Program[]> {
+async function startLircd(driver = ["--driver=atilibusb", "/run/lircd.conf"]): Promise<Program[]> {
   Deno.mkdirSync("/run/lirc", { recursive: true });
   Deno.writeTextFileSync("/run/lircd.conf", lircdConf());
   const lircd = new Program([
     "lircd",
     "--nodaemon",
-    "--driver=atilibusb",
     "--loglevel=error",
     "--logfile=/run/lircd.log",
-    "/run/lircd.conf",
+    ...driver,
   ]);
   await until("lircd", () => Deno.stat("/run/lirc/lircd").catch(() => false));
   await sleep(SETTLE_MS);
   return [lircd, new Program(["lircd-uinput", "--add-release-events", "/run/lirc/lircd"])];
 }
 
-function startWonderd(): Program[] {
-  return [new Program(WONDERD, { env: ENV })];
+/** An X server and a session bus, for wonderd to stay connected to. */
+async function startDesktop(): Promise<void> {
+  Deno.mkdirSync(ENV.XDG_RUNTIME_DIR, { mode: 0o700 });
+  const server = new Program(
+    `Xvfb ${ENV.DISPLAY} -displayfd 1 -noreset -nolisten tcp -extension GLX -screen 0 64x64x24`.split(" "),
+  );
+  const bus = new Program([
+    "dbus-daemon",
+    "--session",
+    "--print-address",
+    `--address=unix:path=${ENV.XDG_RUNTIME_DIR}/bus`,
+  ]);
+  await Promise.all([server.says(/^\d+\n/), bus.says(/guid/)]);
+}
+
+function startWonderd(...args: string[]): Program[] {
+  return [new Program([...WONDERD, "--preset", "auto", ...args], { env: ENV })];
+}
+
+async function startConnectedWonderd(...args: string[]): Promise<Program[]> {
+  const programs = startWonderd(...args);
+  await sleep(SETTLE_MS);
+  const status = await succeed([...WONDERD, "ctl", "status"], { env: ENV });
+  if (!/^focus +x11$/m.test(status)) throw new Error(`wonderd does not follow the desktop:\n${status}`);
+  return programs;
 }
 
 function anonymousMemory(programs: readonly Program[]): number {
@@ -136,6 +168,35 @@ async function measure(start: Start): Promise<DriverFigures> {
   return { median: median(latencies), first: latencies[0]!, afterIdle: afterIdle!, wakeUps, anonymous };
 }
 
+/** The same for a remote that is an input device. `start` gets the node that its OK comes from. */
+async function measureInputDevice(start: (node: string) => Promise<Program[]>): Promise<InputDeviceFigures> {
+  using remote = new HidRemote();
+  await sleep(SETTLE_MS);
+  const foreign = new Set(Evdev.all().map((device) => device.sysfs));
+  const programs = await start(
+    remote.nodes.find((node) => node.capabilities("key").includes(knownKeycode("KEY_SELECT")))!.node,
+  );
+  await sleep(SETTLE_MS);
+  const devices = Evdev.all().filter((device) => !foreign.has(device.sysfs)).map((device) => device.listen());
+  const latencies: number[] = [];
+  for (let press = 0; press < PRESSES; press++) {
+    remote.consumer(HID_SELECT);
+    const sent = remote.lastSent;
+    libc.usleep(80_000);
+    remote.consumer(0);
+    await sleep(PRESS_GAP);
+    const down = devices.flatMap(({ events }) => events.splice(0)).find(({ type, value }) =>
+      type === "key" && value === 1
+    );
+    if (!down) throw new Error(`a press was lost: ${programs.map((program) => program.stderr)}`);
+    latencies.push(down.at - sent);
+  }
+  await sleep(MINUTE);
+  const wakeUps = await idleWakeUps(programs);
+  for (const program of programs.toReversed()) await program.stop();
+  return { median: median(latencies), wakeUps };
+}
+
 /** Each report is of another button than the last, and so a press. */
 async function endurance(): Promise<number[]> {
   await using rig = await setUp(startWonderd);
@@ -176,10 +237,18 @@ async function startTime(): Promise<number> {
 }
 
 Deno.chdir("/run");
+await startDesktop();
+await HidRemote.prepare();
 const own = {
+  inputDevice: {
+    lircd: await measureInputDevice((node) =>
+      startLircd(["--driver=devinput", `--device=${node}`, "/etc/lirc/lircd.conf.d/devinput.lircd.conf"])
+    ),
+    wonderd: await measureInputDevice(() => startConnectedWonderd("--device", "1915:1001")),
+  },
   startMs: await startTime(),
   lircd: await measure(startLircd),
-  wonderd: await measure(startWonderd),
+  wonderd: await measure(startConnectedWonderd),
   pointer: await pointer(),
   endurance: await endurance(),
 };

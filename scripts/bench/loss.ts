@@ -16,7 +16,7 @@ function errors(seed: number, radio: Radio, parameters: Parameters): number {
   const remote: RemoteInput = {
     layout: (usual) => usual,
     press: (_layout, scancode) => heard.push({ t: clock.now, scancode }),
-    ...{ hold: ignore, release: ignore, move: ignore, mode: ignore },
+    ...{ hold: ignore, release: ignore, move: ignore, mode: ignore, pass: ignore, passAxes: ignore },
   };
   const decode = atiRemote.decoder({
     clock,

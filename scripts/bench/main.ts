@@ -12,7 +12,7 @@ const reloadMs = await measureReloadMs();
 const largestKiB = await measureLargestFolderKiB();
 const output = await succeed(["scripts/vm.sh", "deno", "run", "-A", "scripts/bench/guest.ts"]);
 const figures: GuestFigures = JSON.parse(output.trim().split("\n").at(-1)!);
-const { kernel, lircd, wonderd, startMs, endurance, pointer } = figures;
+const { kernel, lircd, wonderd, inputDevice: input, startMs, endurance, pointer } = figures;
 
 function mib(kib: number): string {
   return `${(kib / 1024).toFixed(1)} MiB`;
@@ -44,6 +44,20 @@ console.log(columns([
     `${lircd.wakeUps}`,
     `${wonderd.wakeUps}`,
     ...verdict("0", wonderd.wakeUps === 0),
+  ],
+  [
+    "an input device, median",
+    "",
+    `${input.lircd.median.toFixed(0)} µs`,
+    `${input.wonderd.median.toFixed(0)} µs`,
+    ...verdict("lircd's", input.wonderd.median <= input.lircd.median),
+  ],
+  [
+    "its wake-ups",
+    "",
+    `${input.lircd.wakeUps}`,
+    `${input.wonderd.wakeUps}`,
+    ...verdict("0", input.wonderd.wakeUps === 0),
   ],
   ["anonymous memory", "", mib(lircd.anonymous), mib(wonderd.anonymous)],
   ["its growth in the second 50,000 presses", "", "", mib(growth), ...verdict(mib(FLAT), growth <= FLAT)],

@@ -30,7 +30,7 @@ export async function play(
 ): Promise<void> {
   const start = performance.now();
   for (const line of lines) {
-    if (line.kind === "receiver" || line.kind === "focus") continue;
+    if (line.kind === "receiver" || line.kind === "focus" || line.kind === "frame") continue;
     await sleep(Math.max(0, start + line.t - performance.now()));
     if (line.kind === "report") receiver.report(line.usbInterface, line.bytes);
     else if (line.kind === "error") receiver.report(line.usbInterface, [], line.errno);

@@ -66,5 +66,5 @@ Deno.test("a label that is one of the kernel's keys does something, and import n
   const { stderr } = await sandbox.run("import lircd.conf --into k");
   assert.match(stderr, /^lircd.conf:11: no preset binds "Whirl"; bind it yourself, as whirl\n.*saved/);
   const { stdout } = await sandbox.run("replay a.cap --keymaps k --remote r --format text --events key");
-  assert.equal(stdout.match(/(?<=KEY_)\w+(?= down)/g).join(" "), "PAUSECD BOOKMARKS 7 EJECTCD F5 PROG1");
+  assert.equal(stdout.match(/(?<=KEY_)\w+(?= down)/g).join(" "), "PLAYPAUSE BOOKMARKS 7 EJECTCD F5 PROG1");
 });

@@ -8,6 +8,7 @@
  */
 import assert from "node:assert/strict";
 import { formatProblem, isError } from "../../core/keymap/problems.ts";
+import { FIRST_KEY_SCANCODE } from "../../core/layout.ts";
 import { Options } from "../../core/options.ts";
 import { eventFormatter } from "../../plugins/control/event_format.ts";
 import { parseLine } from "../../plugins/inputs/capture/format.ts";
@@ -35,7 +36,11 @@ class Finger {
 
   constructor(remote = "remote-wonder") {
     this.layout = LAYOUTS.find(({ name }) => name === remote);
-    this.receiver = parseLine(`receiver ${RECEIVERS[remote] ?? "0bc7:0004"}`);
+    this.receiver = parseLine(
+      remote === "generic"
+        ? 'device 1915:1001 product="Air Mouse"'
+        : `receiver ${RECEIVERS[remote] ?? "0bc7:0004"}`,
+    );
   }
 
   lines(t, verb, what, ms = 0, channel = 1) {
@@ -45,6 +50,10 @@ class Finger {
       : Number(Object.keys(buttons).find((key) => buttons[key] === what));
     if (modeButtons) return this.#wonder2(t, verb, what, code, ms, channel);
     assert.ok(verb === "pad" || code >= 0, `${name} has no ${what}`);
+    if (name === "generic") {
+      const key = code - FIRST_KEY_SCANCODE;
+      return [`${t} 0 ${key}=1`, `${t + (ms || 80)} 0 ${key}=0`].map(parseLine);
+    }
     if (name === "x10-rf") {
       const bytes = Uint8Array.of(0x20, code >> 8, ~(code >> 8), code, ~code);
       return Array.from(

@@ -44,7 +44,7 @@ const FAULTS = [
   [`[keys]\nok = "x"\nok = "y"`, /:3:1.*set twice/],
   [`[keys]\nok = "x"\nOK = "y"`, /:3:1.*set twice/],
   [`[keys]\nvolume_up = "x"\nvolume-up = "y"`, /bound twice/],
-  [`[keys]\n0x10000 = "x"`, /not a scancode/],
+  [`[keys]\n0x100010000 = "x"`, /not a scancode/],
   [`[keys]\nok = 768`, /a keycode from 1 to 767/],
   [`[keys]\nok = 1.5`, /a keycode/],
   [`[keys]\nok = true`, /expected an action/],

@@ -14,7 +14,7 @@ import { Reader, settingName, TooManyProblems } from "./reader.ts";
 import { readRepeat } from "./repeat.ts";
 import { type Entry, readToml, type Table, type Value } from "./toml.ts";
 
-const FILE_SETTINGS: readonly string[] = ["remote", "channels", "repeat"];
+const FILE_SETTINGS: readonly string[] = ["remote", "channels", "device", "repeat"];
 const TOP_LEVEL: readonly string[] = [...FILE_SETTINGS, "layout", "keys", "modes", "apps"];
 
 function readButton(reader: Reader, { key, at }: Entry): string | number | undefined {
@@ -93,7 +93,7 @@ function readKeymap(reader: Reader, root: Table, builtIn: readonly Layout[]): Ke
         : unknown("table or setting", key, TOP_LEVEL),
     );
   }
-  const [remote, channels, repeat, layoutValue, keysValue, modes, apps] = TOP_LEVEL.map((key) =>
+  const [remote, channels, device, repeat, layoutValue, keysValue, modes, apps] = TOP_LEVEL.map((key) =>
     root.entries.get(key)?.value
   );
   const layoutTable = reader.table(layoutValue, "[layout]");
@@ -111,6 +111,7 @@ function readKeymap(reader: Reader, root: Table, builtIn: readonly Layout[]): Ke
     source: root.at.file,
     remotes: reader.list(remote, (item) => reader.reference("remote", item)) ?? (layout && [layout.name]),
     channels: reader.list(channels, (item) => reader.integer(item, 1, CHANNELS.length, "a channel")),
+    devices: readPatterns(reader, device),
     layout,
     keys: keys && readSection(reader, keys, fileRepeat),
     modes: readModes(reader, reader.table(modes, "[modes.music]"), fileRepeat),

@@ -56,7 +56,7 @@ export function readLayout(
       `a layout needs a name and a remote that it is like; add name = "..." and like = "..."`,
     );
   }
-  if (name && names.includes(name)) {
+  if (builtIn.some((layout) => layout.name === name && !layout.replaceable)) {
     return reader.error(fields.name.at, "a built-in layout has this name; choose another");
   }
   const models = builtIn.filter((layout) => like?.includes(layout.name));

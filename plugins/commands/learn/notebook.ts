@@ -2,7 +2,7 @@ import type { ButtonEvent } from "../../../core/events.ts";
 import type { Scope } from "../../../core/keymap/table.ts";
 import type { Layout } from "../../../core/layout.ts";
 import { hex } from "../../../core/messages/words.ts";
-import { tableHeading, tomlKey, tomlList } from "../../control/describe.ts";
+import { tableHeading, tomlKey, tomlList, tomlString } from "../../control/describe.ts";
 import { comment, layoutToml, type NamedButton } from "../../control/write_layout.ts";
 
 interface Learnt {
@@ -20,6 +20,7 @@ export class Notebook {
   readonly #names = new Map<number, NamedButton>();
   readonly #like = new Set<Layout>();
   readonly #channels = new Set<number>();
+  readonly #devices = new Set<string>();
   /** By mode and button. With a layout that is the scancode, since a button may be renamed after it was bound. */
   readonly #bindings = new Map<string, Learnt>();
 
@@ -31,10 +32,12 @@ export class Notebook {
     return this.#names.get(press.scancode)?.name ?? press.button;
   }
 
-  name(press: ButtonEvent, name: string, like: Layout): void {
+  /** `device` selects an input device, which has no channel of its own. */
+  name(press: ButtonEvent, name: string, like: Layout, device: string | undefined): void {
     this.#names.set(press.scancode, { name });
     this.#like.add(like);
     this.#channels.add(press.channel);
+    if (device) this.#devices.add(device);
   }
 
   bind(learnt: Learnt): void {
@@ -47,8 +50,7 @@ export class Notebook {
       comment("Made by `wonderd learn`. Edit it freely: a running wonderd picks up every change."),
     ];
     if (this.#layoutName && this.#like.size > 0) {
-      const channels = tomlList([...this.#channels].sort((a, b) => a - b).map(String));
-      parts.push(`${comment("The layout below is used on these channels.")}\nchannels = ${channels}`);
+      parts.push(this.#where());
       parts.push(layoutToml(this.#layoutName, [...this.#like], this.#names, true));
     }
     for (
@@ -63,6 +65,16 @@ export class Notebook {
       parts.push([heading, ...lines].join("\n"));
     }
     return `${parts.join("\n\n")}\n`;
+  }
+
+  #where(): string {
+    if (this.#devices.size > 0 && this.#like.size === 1) {
+      return `${comment("The layout below is used for these devices.")}\ndevice = ${
+        tomlList(Array.from(this.#devices, tomlString))
+      }`;
+    }
+    const channels = tomlList([...this.#channels].sort((a, b) => a - b).map(String));
+    return `${comment("The layout below is used on these channels.")}\nchannels = ${channels}`;
   }
 
   #keyOf({ press, scope }: Learnt): string {

@@ -4,6 +4,7 @@ import { Stopper } from "../../../core/daemon/stopper.ts";
 import type { ButtonEvent } from "../../../core/events.ts";
 import { refuseToReplace, saveUserFile, writeAll } from "../../../core/io/write.ts";
 import type { Vocabulary } from "../../../core/keymap/check_references.ts";
+import type { DeviceName } from "../../../core/keymap/devices.ts";
 import { pathAfterAll } from "../../../core/keymap/read/folder.ts";
 import { buttonNameFault } from "../../../core/keymap/read/layout.ts";
 import { nameFault } from "../../../core/keymap/read/reader.ts";
@@ -19,11 +20,14 @@ import {
 } from "../../../core/layout.ts";
 import { optional, UsageError, UserError } from "../../../core/messages/errors.ts";
 import { fold, hex, printable } from "../../../core/messages/words.ts";
-import type { CommandPlugin, Invocation } from "../../../core/plugin.ts";
+import type { CommandPlugin, DaemonStatus, Invocation } from "../../../core/plugin.ts";
 import { readActionText } from "../../control/action_text.ts";
 import { runningPreset } from "../../control/client.ts";
 import { describeAction, tableHeading } from "../../control/describe.ts";
 import { SOCKET_OPTION } from "../../control/options.ts";
+import type { Result } from "../../control/protocol.ts";
+import { selectorOf } from "../../linux/input_devices.ts";
+import { FRAME_PLUGIN } from "../../linux/input_events.ts";
 import { keyboardFor } from "../../linux/keyboard.ts";
 import { Dialogue } from "./dialogue.ts";
 import { Notebook } from "./notebook.ts";
@@ -55,6 +59,14 @@ function freshPath(folder: string, stem: string): string {
   return pathAfterAll(folder, stem);
 }
 
+async function receiverOf(
+  source: PressSource,
+  press: ButtonEvent,
+): Promise<DaemonStatus["receivers"][number] | undefined> {
+  const { receivers } = await source.ask({ command: "status", args: [] }) as Result & DaemonStatus;
+  return receivers.find(({ receiver }) => receiver === press.receiver);
+}
+
 interface InForce {
   readonly action: string;
   readonly from: string;
@@ -63,7 +75,7 @@ interface InForce {
 async function bindingOf(
   source: PressSource,
   button: string,
-  { remote, mode, channel, app }: ButtonEvent,
+  { remote, mode, channel, app, receiver }: ButtonEvent,
 ): Promise<InForce | undefined> {
   try {
     const { bindings } = await source.ask({
@@ -73,6 +85,7 @@ async function bindingOf(
       mode,
       app,
       channel: String(channel),
+      receiver: String(receiver),
     });
     return (bindings as InForce[]).find(({ from }) => from !== "unbound");
   } catch (error) {
@@ -85,10 +98,11 @@ async function bindingOf(
 function presentScope(
   { keymaps }: KeymapStore,
   { remote, channel, mode, scancode, app }: ButtonEvent,
+  device: DeviceName | undefined,
 ): Scope | undefined {
   const layout = keymaps.layouts.get(remote);
   const focus = keymaps.apps.matching(app === undefined ? undefined : { app, title: "" });
-  return layout && keymaps.table(layout, channel, mode, focus)?.scopes.get(scancode);
+  return layout && keymaps.table(layout, channel, mode, focus, device)?.scopes.get(scancode);
 }
 
 /** What `--mode` or `--app` asks for. */
@@ -178,6 +192,7 @@ async function execute(invocation: Invocation): Promise<number> {
           press.app ? `, in ${printable(press.app)}` : ""
         }: ${was}\n`,
       );
+      const receiver = await receiverOf(source, press);
       const model = modelFor(invocation, store, press);
       if (layoutName && press.scancode !== model.modeButtons?.scancode) {
         const known = parseScancode(notebook.nameOf(press)) === undefined
@@ -187,7 +202,12 @@ async function execute(invocation: Invocation): Promise<number> {
           await dialogue.ask(`  Its name (Enter ${known ? `keeps ${known}` : "skips it"}): `, readName) ??
             known;
         if (name === undefined) continue;
-        notebook.name(press, name, model);
+        notebook.name(
+          press,
+          name,
+          model,
+          receiver?.device === FRAME_PLUGIN ? selectorOf(receiver) : undefined,
+        );
         save();
       }
       const question = '  Its action, such as space, ctrl+q or { run = "kodi" } (Enter keeps it): ';
@@ -197,7 +217,7 @@ async function execute(invocation: Invocation): Promise<number> {
       };
       const action = await dialogue.ask(question, (text) => readAction(text, vocabulary, keyboard));
       if (action === undefined) continue;
-      const scope = named ?? presentScope(store, press);
+      const scope = named ?? presentScope(store, press, receiver);
       notebook.bind({ press, scope, action, was });
       save();
       const button = notebook.nameOf(press);

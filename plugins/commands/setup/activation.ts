@@ -21,7 +21,14 @@ export function udevCommands(): CommandLine[] {
   if (!isRunning("/run/udev/control")) return [];
   return [
     ["udevadm", "control", "--reload"],
-    ["udevadm", "trigger", "--settle", "--subsystem-match=usb", "--subsystem-match=misc"],
+    [
+      "udevadm",
+      "trigger",
+      "--settle",
+      "--subsystem-match=usb",
+      "--subsystem-match=misc",
+      "--subsystem-match=input",
+    ],
   ];
 }
 

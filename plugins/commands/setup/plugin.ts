@@ -129,9 +129,10 @@ function install(given: Invocation, installer: Installer, prefix: string): strin
   const { app, options } = invocation;
   const service = readService(invocation);
   checkServiceOptions(invocation, service);
-  const needs = [...prepareInputs(invocation), ...app.devices, ...chosenOutputs(invocation, "live")].flatMap((
-    plugin,
-  ) => plugin.needs ?? []);
+  const needs = [
+    ...prepareInputs(invocation).map((input) => input.needs()),
+    ...[...app.devices, ...chosenOutputs(invocation, "live")].flatMap((plugin) => plugin.needs ?? []),
+  ];
   const plan = {
     prefix,
     service,

@@ -2,9 +2,11 @@
 import { LIMITS } from "../../../core/keymap/limits.ts";
 import { UserError } from "../../../core/messages/errors.ts";
 import { unknown } from "../../../core/messages/suggest.ts";
-import { hexBytes, printable, quote } from "../../../core/messages/words.ts";
+import { fold, hexBytes, printable, quote } from "../../../core/messages/words.ts";
 import type { AppWindow, ReceiverInfo } from "../../../core/plugin.ts";
 import { isUsbId } from "../../linux/device_ids.ts";
+import type { KernelEvent } from "../../linux/input_events.ts";
+import { formatEvents, parseEvents } from "./frame_words.ts";
 
 export const MAX_LINE_LENGTH = 4096;
 const MAX_REPORT_BYTES = 64;
@@ -12,7 +14,14 @@ const MAX_REPORT_BYTES = 64;
 const MAX_TIME = 1e12;
 
 export type CaptureLine =
-  | { readonly kind: "receiver"; readonly info: ReceiverInfo }
+  /** An input device is a receiver whose reports are frames. */
+  | { readonly kind: "receiver"; readonly info: ReceiverInfo; readonly isInputDevice?: boolean }
+  | {
+    readonly kind: "frame";
+    readonly t: number;
+    readonly part: number;
+    readonly events: readonly KernelEvent[];
+  }
   | { readonly kind: "report"; readonly t: number; readonly usbInterface: number; readonly bytes: Uint8Array }
   | { readonly kind: "error"; readonly t: number; readonly usbInterface: number; readonly errno: number }
   | { readonly kind: "focus"; readonly t: number; readonly window: AppWindow | undefined }
@@ -49,7 +58,7 @@ function parseFocus(t: number, line: string): CaptureLine {
 }
 
 function parseReceiver(line: string): CaptureLine {
-  const [, word = "", rest = ""] = /^\s*receiver\s*([^\s#]*)(.*)/is.exec(line)!;
+  const [, kind = "", word = "", rest = ""] = /^\s*(receiver|device)\s*([^\s#]*)(.*)/is.exec(line)!;
   const id = word.toLowerCase();
   if (!isUsbId(id)) throw new UserError(`${quote(word)} is not a USB id; write it like: receiver 0bc7:0004`);
   const attributes = parseAttributes(
@@ -61,7 +70,10 @@ function parseReceiver(line: string): CaptureLine {
   if (wakeup !== "yes" && wakeup !== "no") {
     throw new UserError(unknown("wakeup value", wakeup, ["yes", "no"]));
   }
-  return { kind: "receiver", info: { ...attributes, id, wakeup: wakeup === "yes" } };
+  const info = { ...attributes, id, wakeup: wakeup === "yes" };
+  return fold(kind) === "device"
+    ? { kind: "receiver", info, isInputDevice: true }
+    : { kind: "receiver", info };
 }
 
 /** The bytes are the words after the time and the interface. */
@@ -84,7 +96,7 @@ export function parseLine(line: string): CaptureLine | undefined {
   const words = (comment < 0 ? line : line.slice(0, comment)).trim().toLowerCase().split(/\s+/);
   const [time = "", what = "", first = ""] = words;
   if (time === "") return undefined;
-  if (time === "receiver") return parseReceiver(line);
+  if (time === "receiver" || time === "device") return parseReceiver(line);
   const t = Number(time);
   if (!/^\d+(\.\d+)?$/.test(time) || t > MAX_TIME) {
     throw new UserError(
@@ -99,6 +111,9 @@ export function parseLine(line: string): CaptureLine | undefined {
     );
   }
   const usbInterface = Number(what);
+  if (first.includes("=") || words[3]?.startsWith("=") || first === "dropped") {
+    return { kind: "frame", t, part: usbInterface, events: parseEvents(words.slice(2).join(" ")) };
+  }
   if (first !== "error") return { kind: "report", t, usbInterface, bytes: parseBytes(words) };
   if (words.length === 4 && /^\d{1,4}$/.test(words[3]!)) {
     return { kind: "error", t, usbInterface, errno: Number(words[3]) };
@@ -115,12 +130,15 @@ export function formatLine(line: CaptureLine): string {
   switch (line.kind) {
     case "receiver": {
       const { id, manufacturer, product, wakeup } = line.info;
+      if (line.isInputDevice) return `device ${id} product=${attribute(product)}`;
       return `receiver ${id} manufacturer=${attribute(manufacturer)} product=${attribute(product)} wakeup=${
         wakeup ? "yes" : "no"
       }`;
     }
     case "report":
       return `${line.t} ${line.usbInterface} ${hexBytes(line.bytes)}`.trimEnd();
+    case "frame":
+      return `${line.t} ${line.part} ${formatEvents(line.events)}`;
     case "error":
       return `${line.t} ${line.usbInterface} error ${line.errno}`;
     case "focus": {

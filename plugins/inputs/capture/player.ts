@@ -2,22 +2,25 @@ import type { Pipeline } from "../../../core/daemon/pipeline.ts";
 import type { Receiver } from "../../../core/daemon/receiver.ts";
 import { UserError } from "../../../core/messages/errors.ts";
 import type { DevicePlugin, ReceiverInfo } from "../../../core/plugin.ts";
-import { pluginFor } from "../../linux/device_ids.ts";
+import { framePlugin, pluginFor } from "../../linux/device_ids.ts";
+import { DROPPED, encodeFrame } from "../../linux/input_events.ts";
 import type { CaptureLine } from "./format.ts";
 
 /** Plays a capture's lines into a pipeline. Its errors leave it to the caller to name the line. */
 export class Player {
   readonly #pipeline: Pipeline;
+  readonly #framePlugin: DevicePlugin | undefined;
   #model: { readonly plugin: DevicePlugin; readonly info: ReceiverInfo } | undefined;
   #receiver: Receiver | undefined;
   #time = 0;
 
   constructor(pipeline: Pipeline) {
     this.#pipeline = pipeline;
+    this.#framePlugin = framePlugin(pipeline.devices.keys());
   }
 
   play(line: CaptureLine): void {
-    if (line.kind === "receiver") return this.#useReceiver(line.info);
+    if (line.kind === "receiver") return this.#useReceiver(line.info, line.isInputDevice);
     if (!this.#model) {
       throw new UserError("no receiver has been named; start the file like: receiver 0bc7:0004");
     }
@@ -27,8 +30,9 @@ export class Player {
     this.#time = line.t;
     this.#pipeline.timeline.advanceTo(line.t);
     if (line.kind === "report") {
-      if (!this.#receiver) throw new UserError("the receiver is unplugged here; add a plug line above");
-      this.#receiver.report(line.bytes, line.usbInterface);
+      this.#receiverFor(false).report(line.bytes, line.usbInterface);
+    } else if (line.kind === "frame") {
+      this.#receiverFor(true).report(encodeFrame(line.events), line.part);
     } else if (line.kind === "focus") {
       this.#pipeline.engine.setFocus(line.window);
     } else if (line.kind === "unplug") {
@@ -38,15 +42,23 @@ export class Player {
     }
   }
 
-  /** Call after the last line. */
-  checkComplete(): void {
-    if (!this.#model) {
-      throw new UserError("this is not a capture: it names no receiver; `wonderd record` makes one");
-    }
+  /** Call after the last line. No release will come for a key that is still down. */
+  finish(): void {
+    if (this.#receiver?.plugin.passesKeys) this.#receiver.report(encodeFrame([DROPPED]), 0);
   }
 
-  #useReceiver(info: ReceiverInfo): void {
-    const plugin = pluginFor(info.id, this.#pipeline.devices.keys());
+  #receiverFor(frames: boolean): Receiver {
+    if (!this.#receiver) throw new UserError("the receiver is unplugged here; add a plug line above");
+    if (frames === (this.#receiver.plugin === this.#framePlugin)) return this.#receiver;
+    throw new UserError(
+      frames
+        ? "only an input device has events; name one above, like: device 1915:1001"
+        : "an input device has events, not bytes; write them like: 48 0 KEY_OK=1",
+    );
+  }
+
+  #useReceiver(info: ReceiverInfo, isInputDevice = false): void {
+    const plugin = isInputDevice ? this.#framePlugin : pluginFor(info.id, this.#pipeline.devices.keys());
     if (!plugin) {
       throw new UserError(`no plugin drives the receiver ${info.id}; check the id, or add one with --plugin`);
     }

@@ -3,7 +3,7 @@ import { printable } from "../../../core/messages/words.ts";
 import type { App, DaemonStatus, Finding } from "../../../core/plugin.ts";
 import { canReadAndWrite } from "../../linux/libc.ts";
 import { processHolding, STOP_LIRCD } from "../../linux/processes.ts";
-import { unconfirmedIds } from "./ids.ts";
+import { staysWithKernel, unconfirmedIds } from "./ids.ts";
 import { describeDevice, listUsbDevices, type UsbDevice } from "./sysfs.ts";
 
 function examineHolder(device: UsbDevice, daemon: DaemonStatus | undefined): Finding {
@@ -53,14 +53,18 @@ function examineStartUps(daemon: DaemonStatus | undefined): Finding[] {
 export function examineReceivers(
   app: App,
   claimed: ReadonlySet<string>,
+  named: readonly string[],
   daemon: DaemonStatus | undefined,
 ): Finding[] {
-  const found = listUsbDevices(new Set([...claimed, ...unconfirmedIds(app)]));
+  const found = listUsbDevices(new Set([...claimed, ...unconfirmedIds(app)])).filter((device) =>
+    !staysWithKernel(device, named)
+  );
+  if (found.length === 0 && named.length > 0) return [];
   if (found.length === 0) {
     return [{
       status: "failure",
       text: "no receiver is plugged in",
-      remedy: "plug one in, and see that it shows in: lsusb",
+      remedy: "plug one in, and see that it shows in: lsusb; for another kind of remote: wonderd devices",
     }];
   }
   const examine = (device: UsbDevice): Finding[] => {

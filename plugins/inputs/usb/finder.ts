@@ -3,10 +3,13 @@ import type { DevicePlugin, InputHost, RunningInput } from "../../../core/plugin
 import { pluginFor } from "../../linux/device_ids.ts";
 import { type Watch, watch } from "../../linux/watch.ts";
 import { Claim, infoOf } from "./claim.ts";
+import { staysWithKernel } from "./ids.ts";
 import { listUsbDevices, nodeFolders } from "./sysfs.ts";
 
 export interface FinderOptions {
   readonly ids: ReadonlySet<string>;
+  /** The words of `--device`. */
+  readonly named: readonly string[];
   readonly devices: readonly DevicePlugin[];
   readonly host: InputHost;
   readonly log: Log;
@@ -22,7 +25,9 @@ export class Finder implements RunningInput {
   constructor(options: FinderOptions) {
     this.#options = options;
     this.#watch = watch(nodeFolders, () => this.#scan(false));
-    if (this.#scan(true) === 0) options.log.info("no receiver found; waiting for one to be plugged in");
+    if (this.#scan(true) === 0 && options.named.length === 0) {
+      options.log.info("no receiver found; waiting for one to be plugged in");
+    }
   }
 
   /** Call when the start-up writes may have changed. */
@@ -38,8 +43,8 @@ export class Finder implements RunningInput {
 
   #scan(atStart: boolean): number {
     if (this.#closed) return 0;
-    const { ids, host, log } = this.#options;
-    const devices = listUsbDevices(ids);
+    const { ids, named, host, log } = this.#options;
+    const devices = listUsbDevices(ids).filter((device) => !staysWithKernel(device, named));
     for (const [node, claim] of this.#claims) {
       // An active claim hears of its own end, and asks for another scan then.
       if (claim.active || devices.some((device) => device.node === node)) continue;
@@ -47,8 +52,8 @@ export class Finder implements RunningInput {
       void claim.close();
     }
     for (const device of devices) {
-      if (host.wants?.(infoOf(device)) === false) continue;
       const plugin = pluginFor(device.id, this.#options.devices)!;
+      if (host.wants?.(plugin, infoOf(device)) === false) continue;
       const rescan = (): void => void this.#scan(false);
       this.#claims.getOrInsertComputed(device.node, () => new Claim({ plugin, host, log, rescan })).attempt(
         device,

@@ -1,6 +1,8 @@
+import { matchesDevice } from "../../../core/keymap/devices.ts";
 import { UsageError } from "../../../core/messages/errors.ts";
 import { quote } from "../../../core/messages/words.ts";
-import type { App, Invocation } from "../../../core/plugin.ts";
+import type { App, Invocation, ReceiverInfo } from "../../../core/plugin.ts";
+import { isNamed, listInputDevices } from "../../linux/input_devices.ts";
 
 export function unconfirmedIds({ devices }: App): string[] {
   return devices.flatMap((plugin) => plugin.unconfirmedUsbIds ?? []);
@@ -22,4 +24,14 @@ export function readUsbIds({ app, options }: Invocation): Set<string> {
 export function udevMatch(id: string): string {
   const [vendor, product] = id.split(":");
   return `SUBSYSTEM=="usb", ENV{DEVTYPE}=="usb_device", ATTR{idVendor}=="${vendor}", ATTR{idProduct}=="${product}"`;
+}
+
+/** A receiver that `--device` names is read through its kernel driver. That may not have made its nodes yet. */
+export function staysWithKernel(
+  { id, manufacturer, product }: ReceiverInfo,
+  named: readonly string[],
+): boolean {
+  if (named.length === 0) return false;
+  return matchesDevice(named, { id, product: `${manufacturer} ${product}` }) ||
+    listInputDevices().some((device) => device.info.id === id && isNamed(named, device));
 }

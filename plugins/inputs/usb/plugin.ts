@@ -1,5 +1,6 @@
 import type { InputPlugin } from "../../../core/plugin.ts";
 import { isUsbId } from "../../linux/device_ids.ts";
+import { namedDevices } from "../../linux/input_devices.ts";
 import { examineReceivers } from "./checks.ts";
 import { Finder } from "./finder.ts";
 import { readUsbIds, udevMatch } from "./ids.ts";
@@ -16,12 +17,14 @@ export const usb: InputPlugin = {
     return 'a device needs usbIds, in lower case, such as ["0bc7:0004"]';
   },
   prepare(invocation) {
-    const { app, log } = invocation;
+    const { app, options, log } = invocation;
+    const named = namedDevices(options);
     const ids = readUsbIds(invocation);
     return {
-      needs: { udev: Array.from(ids, udevMatch), service: ["DeviceAllow=char-usb_device rw"] },
-      examine: (daemon) => examineReceivers(app, ids, daemon),
-      start: (host) => new Finder({ ids, devices: app.devices, host, log }),
+      needs: () => ({ udev: Array.from(ids, udevMatch), service: ["DeviceAllow=char-usb_device rw"] }),
+      examine: (daemon) =>
+        examineReceivers(app, ids, named.length > 0 ? named : daemon?.devices ?? [], daemon),
+      start: (host) => new Finder({ ids, named, devices: app.devices, host, log }),
     };
   },
 };

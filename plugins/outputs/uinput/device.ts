@@ -1,14 +1,21 @@
 /** One virtual input device, through the ioctls of linux/uinput.h. */
 import type { JoystickAxes } from "../../../core/plugin.ts";
+import {
+  ABS_X,
+  ABS_Y,
+  BUS_VIRTUAL,
+  EV_ABS,
+  EV_KEY,
+  EV_MSC,
+  EV_REL,
+  EVENT_WORDS,
+  MSC_SCAN,
+  OWN_VENDOR,
+} from "../../linux/input_events.ts";
 import { check, cString, libc, O_NONBLOCK, O_WRONLY, open } from "../../linux/libc.ts";
 import { Struct } from "../../linux/struct.ts";
 
 export const UINPUT_NODE = "/dev/uinput";
-
-export const EV_KEY = 1, EV_REL = 2, EV_ABS = 3, EV_MSC = 4;
-export const REL_X = 0, REL_Y = 1, REL_HWHEEL = 6, REL_WHEEL = 8;
-export const ABS_X = 0, ABS_Y = 1;
-export const MSC_SCAN = 4;
 
 const UI_DEV_CREATE = 0x5501;
 const UI_DEV_SETUP = 0x405c5503;
@@ -17,13 +24,8 @@ const UI_SET_EVBIT = 0x40045564;
 const UI_SET_PHYS = 0x4008556c;
 const UI_SET_BIT = { [EV_KEY]: 0x40045565, [EV_REL]: 0x40045566, [EV_ABS]: 0x40045567, [EV_MSC]: 0x40045568 };
 
-const BUS_VIRTUAL = 6;
-/** "wd". Ids on the virtual bus are nobody's to hand out. */
-const VENDOR = 0x7764;
 const VERSION = 1;
 
-/** An `input_event` is a 16-byte time, which the kernel fills in, a 16-bit type and code, and a 32-bit value. */
-const EVENT_WORDS = 6;
 const LONGEST_FRAME = 3;
 
 export interface DeviceSpec {
@@ -95,7 +97,7 @@ export class UinputDevice {
       for (const axis of [ABS_X, ABS_Y]) pass(UI_ABS_SETUP, limits.u16(0, axis).bytes);
     }
     pass(UI_SET_PHYS, cString(phys));
-    const identity = new Struct(92).u16(0, BUS_VIRTUAL).u16(2, VENDOR).u16(4, product).u16(6, VERSION);
+    const identity = new Struct(92).u16(0, BUS_VIRTUAL).u16(2, OWN_VENDOR).u16(4, product).u16(6, VERSION);
     pass(UI_DEV_SETUP, identity.array(8, cString(name)).bytes);
     set(UI_DEV_CREATE, 0);
   }

@@ -3,8 +3,18 @@ import { isJoystickButton } from "../../../core/keys/keycodes.ts";
 import { optional, reasonOf, UserError } from "../../../core/messages/errors.ts";
 import type { Capabilities, Finding, Output, OutputContext, OutputPlugin } from "../../../core/plugin.ts";
 import { sleep } from "../../../core/time/wait.ts";
+import {
+  ABS_X,
+  ABS_Y,
+  EV_ABS,
+  EV_REL,
+  REL_HWHEEL,
+  REL_WHEEL,
+  REL_X,
+  REL_Y,
+} from "../../linux/input_events.ts";
 import { canReadAndWrite, EACCES, ENODEV, ENOENT, EPERM, failedWith } from "../../linux/libc.ts";
-import { ABS_X, ABS_Y, EV_ABS, EV_REL, REL_HWHEEL, REL_WHEEL, REL_X, REL_Y, UINPUT_NODE } from "./device.ts";
+import { UINPUT_NODE } from "./device.ts";
 import { Slot } from "./slot.ts";
 import { deviceSpecs, slotIndex } from "./specs.ts";
 
@@ -22,6 +32,7 @@ const NO_KEY: KeyEvent = {
   scancode: undefined,
   repeat: undefined,
   char: undefined,
+  typed: undefined,
 };
 
 const MISSING = { text: `${UINPUT_NODE} is missing`, remedy: "sudo modprobe uinput" };
@@ -58,8 +69,13 @@ function open({ on, log, capabilities, replaying }: OutputContext): Output | Pro
   on("scroll", ({ channel, dx, dy }) => slot(channel, false).axes(EV_REL, REL_HWHEEL, dx, REL_WHEEL, -dy));
   on("joystick", ({ channel, x, y }) => slot(channel, true).axes(EV_ABS, ABS_X, x, ABS_Y, y));
 
+  let discovery: Promise<unknown> | undefined;
   const output: Output = {
-    configure,
+    configure(capabilities): void {
+      configure(capabilities);
+      if (replaying) discovery = sleep(DISCOVERY_MS).then(() => discovery = undefined);
+    },
+    backlog: () => discovery,
     rehearse: () => key(NO_KEY),
     async close(): Promise<void> {
       await sleep(slots.reduce((longest, slot) => Math.max(longest, slot.lingerMs), 0));
@@ -81,6 +97,7 @@ export const uinput: OutputPlugin = {
   kind: "output",
   name: "uinput",
   deliversKeys: true,
+  takesTyping: true,
   usesKeyboardLayout: true,
   needs: {
     udev: ['SUBSYSTEM=="misc", KERNEL=="uinput", OPTIONS+="static_node=uinput"'],

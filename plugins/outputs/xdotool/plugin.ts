@@ -107,6 +107,7 @@ export const xdotool: OutputPlugin = {
   kind: "output",
   name: "xdotool",
   deliversKeys: true,
+  takesTyping: true,
   usesKeyboardLayout: true,
   checks: (inUse) => inUse ? examine() : [],
   open,

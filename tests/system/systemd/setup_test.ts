@@ -1,6 +1,7 @@
 /** Under systemd, udev and logind, on the real clock. */
 import assert from "node:assert/strict";
 import { Evdev } from "../../../scripts/rig/evdev.ts";
+import { HidRemote } from "../../../scripts/rig/hid_remote.ts";
 import { succeed } from "../../../scripts/rig/program.ts";
 import { until } from "../../../scripts/rig/wait.ts";
 import { Guest } from "../../support/guest.ts";
@@ -14,6 +15,25 @@ async function assertRemoteWorks(guest, receiver, owner) {
   // A single report, since an emulated machine on the real clock keeps no rhythm.
   await guest.press(receiver, undefined, "0 0 14 f3 1e 00");
   await until("the key", () => device.events.some(({ code, value }) => code === 28 && value === 0));
+}
+
+async function assertOnlyNamedDeviceIsOpened(guest) {
+  await HidRemote.prepare();
+  using named = new HidRemote();
+  using other = new HidRemote({ name: "Sofa Remote II", uniq: "2" });
+  await until("the device", async () => /Sofa Remote"/.test(await sh("wonderd ctl status")));
+  await sh("udevadm settle");
+  const opened = await Promise.all(
+    named.nodes.map(async (node) => [node.attribute("name"), (await sh(`stat -c %G ${node.node}`)).trim()]),
+  );
+  assert.equal(other.nodes.length * 2, opened.length);
+  for (const [name, group] of opened) assert.equal(group, name.includes("II") ? "input" : "wonderd", name);
+  const device = await guest.device();
+  await until("its OK", () => {
+    named.consumer(0x41);
+    named.consumer(0);
+    return device.events.some(({ code }) => code === 28);
+  });
 }
 
 async function undo(receiver) {
@@ -35,9 +55,17 @@ Deno.test("the hardened system service drives a receiver under its own account, 
   const receiver = await guest.plug();
   // The LIRC tests need Debian's lirc, whose socket wonderd would rightly not take over.
   await sh("systemctl disable --now lircd.socket lircd.service");
-  const setup = await guest.run("setup --system --output uinput,lircd,exec");
+  const setup = await guest.run([
+    "setup",
+    "--system",
+    "--output",
+    "uinput,lircd,exec",
+    "--device",
+    "sofa remote",
+  ]);
   assert.equal(setup.code, 0, setup.stderr);
   await assertRemoteWorks(guest, receiver, "wonderd");
+  await assertOnlyNamedDeviceIsOpened(guest);
   assert.match(
     await sh(`udevadm info ${Evdev.named("wonderd remote").node}`),
     /ID_INPUT_KEY=1[^]*ID_INPUT_MOUSE=1|ID_INPUT_MOUSE=1[^]*ID_INPUT_KEY=1/,

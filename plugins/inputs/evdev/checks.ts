@@ -1,0 +1,77 @@
+/** What the log and `doctor` say of the named input devices. */
+import { reasonOf } from "../../../core/messages/errors.ts";
+import { quote, shellWord } from "../../../core/messages/words.ts";
+import type { DaemonStatus, Finding } from "../../../core/plugin.ts";
+import {
+  describeInputDevice,
+  type InputDevice,
+  type InputNode,
+  isNamed,
+  listInputDevices,
+  selectorOf,
+} from "../../linux/input_devices.ts";
+import { FRAME_PLUGIN } from "../../linux/input_events.ts";
+import { EACCES, EBUSY, EPERM, failedWith } from "../../linux/libc.ts";
+import { EventNode } from "./event_node.ts";
+
+/** Why a node could not be taken, and what to do. */
+export function troubleWith(
+  device: InputDevice,
+  { path }: InputNode,
+  error: unknown,
+): { text: string; remedy: string } {
+  const name = describeInputDevice(device);
+  if (failedWith(error, EBUSY)) {
+    return {
+      text: `${name}: another program has grabbed it`,
+      remedy: `stop that program, which \`sudo fuser -v ${path}\` lists, and then restart wonderd`,
+    };
+  }
+  if (!failedWith(error, EACCES, EPERM)) {
+    return { text: `${name}: ${reasonOf(error)}`, remedy: "connect it again" };
+  }
+  return {
+    text: `${name}: no permission to read it`,
+    remedy: `sudo wonderd setup --device ${shellWord(selectorOf(device.info))}`,
+  };
+}
+
+/** A grab is the only way to learn of another's. It is left out while a key is down, whose release it might swallow. */
+function tryNode(path: string, withGrab: boolean): void {
+  const node = new EventNode(path);
+  try {
+    if (withGrab && node.keysDown().size === 0) node.setGrabbed(true);
+  } finally {
+    void node.close();
+  }
+}
+
+function examineDevice(device: InputDevice, daemon: DaemonStatus | undefined): Finding {
+  const isOurs = daemon?.receivers.some(({ id, device: plugin }) =>
+    id === device.info.id && plugin === FRAME_PLUGIN
+  );
+  for (const node of device.nodes) {
+    try {
+      tryNode(node.path, !isOurs);
+    } catch (error) {
+      return { status: "failure", ...troubleWith(device, node, error) };
+    }
+  }
+  return {
+    status: "ok",
+    text: `${describeInputDevice(device)}: ${isOurs ? "wonderd has it" : "it is free"}`,
+  };
+}
+
+export function examineDevices(words: readonly string[], daemon: DaemonStatus | undefined): Finding[] {
+  const present = listInputDevices();
+  const absent = words.filter((word) => !present.some((device) => isNamed([word], device)));
+  return [
+    ...present.filter((device) => isNamed(words, device)).map((device) => examineDevice(device, daemon)),
+    ...absent.map((word): Finding => ({
+      status: "warning",
+      text: `the device ${quote(word)} is not here`,
+      remedy: "press one of its buttons to wake it, and see that it shows in: wonderd devices",
+    })),
+  ];
+}

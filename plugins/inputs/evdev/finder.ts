@@ -1,0 +1,107 @@
+import { Log } from "../../../core/messages/log.ts";
+import { quote } from "../../../core/messages/words.ts";
+import type { DevicePlugin, InputHost, RunningInput } from "../../../core/plugin.ts";
+import {
+  describeInputDevice,
+  INPUT_NODES,
+  type InputDevice,
+  isNamed,
+  listInputDevices,
+} from "../../linux/input_devices.ts";
+import { ENODEV, ENOENT, ENXIO, failedWith } from "../../linux/libc.ts";
+import { type Watch, watch } from "../../linux/watch.ts";
+import { troubleWith } from "./checks.ts";
+import { Hold } from "./hold.ts";
+
+/** A thread waits for each node, and Deno has 32 such threads for everything. */
+export const MAX_NODES = 16;
+
+export interface DeviceFinderOptions {
+  /** The ids and names from `--device`. */
+  readonly words: readonly string[];
+  readonly plugin: DevicePlugin;
+  readonly host: InputHost;
+  readonly log: Log;
+}
+
+/** Takes the named input devices, now or when they come. It looks only when a device node changes. */
+export class DeviceFinder implements RunningInput {
+  readonly #options: DeviceFinderOptions;
+  /** By the device's place. */
+  readonly #holds = new Map<string, Hold>();
+  readonly #watch: Watch;
+  #closed = false;
+
+  constructor(options: DeviceFinderOptions) {
+    this.#options = options;
+    this.#watch = watch(() => [INPUT_NODES], () => this.#scan());
+    const present = listInputDevices();
+    for (const word of options.words) {
+      if (present.some((device) => isNamed([word], device))) continue;
+      options.log.info(
+        `waiting for the device ${quote(word)}; \`wonderd devices\` lists those that are here`,
+      );
+    }
+    this.#scan();
+  }
+
+  async close(): Promise<void> {
+    if (this.#closed) return;
+    this.#closed = true;
+    this.#watch.close();
+    await Promise.all(this.#holds.values().map((hold) => hold.close()));
+  }
+
+  #scan(): void {
+    if (this.#closed) return;
+    const { words, log } = this.#options;
+    for (const [place, hold] of this.#holds) if (hold.size === 0) this.#holds.delete(place);
+    for (const device of listInputDevices().filter((device) => isNamed(words, device))) {
+      const others = this.#holds.entries().reduce(
+        (sum, [place, { size }]) => place === device.place ? sum : sum + size,
+        0,
+      );
+      if (others + device.nodes.length > MAX_NODES) {
+        log.once(
+          `${
+            describeInputDevice(device)
+          } is left alone, as at most ${MAX_NODES} nodes are read; name fewer devices`,
+        );
+      } else if (this.#holds.has(device.place) || this.#isWanted(device)) {
+        this.#holds.getOrInsertComputed(device.place, () => this.#newHold(device)).take(device);
+      }
+    }
+  }
+
+  #isWanted({ info }: InputDevice): boolean {
+    return this.#options.host.wants?.(this.#options.plugin, info) ?? true;
+  }
+
+  #newHold(device: InputDevice): Hold {
+    const { plugin, host, log } = this.#options;
+    const name = describeInputDevice(device);
+    return new Hold({
+      attach: () => {
+        if (!this.#isWanted(device)) return undefined;
+        log.sparingly(name, `${name} is in use`);
+        return host.attach(plugin, device.info);
+      },
+      failed(node, error): void {
+        // A node that has just gone, or is not quite there, is routine.
+        if (failedWith(error, ENOENT, ENODEV, ENXIO)) return;
+        const { text, remedy } = troubleWith(device, node, error);
+        log.once(`${text}; ${remedy}`);
+      },
+      ended: () => {
+        this.#holds.delete(device.place);
+        this.#scan();
+      },
+      escaped: () => {
+        log.info(
+          "both Shift keys and Esc were pressed, so every input device is let go until wonderd is restarted",
+        );
+        void this.close();
+      },
+    });
+  }
+}
