@@ -6,8 +6,10 @@ import { completions } from "./plugins/commands/completions.ts";
 import { ctl } from "./plugins/commands/ctl.ts";
 import { devices } from "./plugins/commands/devices.ts";
 import { doctor } from "./plugins/commands/doctor.ts";
+import { edit } from "./plugins/commands/edit/plugin.ts";
 import { importLirc } from "./plugins/commands/import/plugin.ts";
 import { learn } from "./plugins/commands/learn/plugin.ts";
+import { manual } from "./plugins/commands/manual.ts";
 import { record } from "./plugins/commands/record.ts";
 import { replay } from "./plugins/commands/replay.ts";
 import { run } from "./plugins/commands/run.ts";
@@ -36,6 +38,7 @@ export const app: App = {
     record,
     check,
     show,
+    edit,
     learn,
     importLirc,
     ctl,
@@ -43,6 +46,7 @@ export const app: App = {
     doctor,
     setup,
     completions,
+    manual,
   ],
   inputs: [usb, evdev],
   devices: [atiRemote, atiRemote2, generic],

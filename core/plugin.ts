@@ -109,6 +109,7 @@ export interface RunningInput {
 export interface DaemonStatus {
   readonly pid: number;
   readonly preset: string;
+  readonly folders?: readonly string[];
   /** What its `--device` options name. */
   readonly devices?: readonly string[];
   readonly focus?: { readonly source?: string; readonly limit?: string; readonly app?: string };
@@ -118,6 +119,7 @@ export interface DaemonStatus {
     readonly product: string;
     readonly device: string;
     readonly fault?: string | undefined;
+    readonly remotes: readonly { readonly channel: number; readonly remote: string; readonly mode: string }[];
   }[];
 }
 

@@ -7,12 +7,23 @@ export function usage(name: string, spec: Usage): string {
   return [name, ...spec.args].join(" ");
 }
 
-function optionLines(specs: OptionSpecs): string {
-  const rows = Object.entries(specs).map(([name, { short, value, choices, summary }]) => [
+export const DESCRIPTION =
+  "wonderd makes an ATI or X10 radio remote, or any other remote, a Linux keyboard and mouse.";
+
+export function sentenceOf({ summary }: Usage): string {
+  return `${summary[0]!.toUpperCase()}${summary.slice(1)}.`;
+}
+
+/** Each option as it is written, and what it does. */
+export function optionRows(specs: OptionSpecs): string[][] {
+  return Object.entries(specs).map(([name, { short, value, choices, summary }]) => [
     [short && `-${short},`, `--${name}`, value ?? (choices && "NAME")].filter(Boolean).join(" "),
     choices ? `${summary}: ${choices.join(", ")}` : summary,
   ]);
-  return columns(rows, "  ");
+}
+
+function optionLines(specs: OptionSpecs): string {
+  return columns(optionRows(specs), "  ");
 }
 
 function commandLines(commands: Readonly<Record<string, Usage>>): string {
@@ -22,7 +33,7 @@ function commandLines(commands: Readonly<Record<string, Usage>>): string {
 export function commandHelp(name: string, spec: CommandSpec): string {
   return [
     `Usage: wonderd ${usage(name, spec)} [OPTIONS]`,
-    `${spec.summary[0]!.toUpperCase()}${spec.summary.slice(1)}.`,
+    sentenceOf(spec),
     ...spec.verbs ? [commandLines(spec.verbs)] : [],
     `Options:\n${optionLines(spec.options)}`,
   ].join("\n\n");
@@ -31,7 +42,7 @@ export function commandHelp(name: string, spec: CommandSpec): string {
 export function mainHelp(table: Readonly<Record<string, CommandSpec>>): string {
   const usual = Object.values(table)[0]!;
   return [
-    "wonderd makes an ATI or X10 radio remote a Linux input device.",
+    DESCRIPTION,
     "Usage: wonderd [COMMAND] [OPTIONS]\n       wonderd --version",
     `Commands:\n${commandLines(table)}`,
     `Options of ${usual.name} (\`wonderd COMMAND --help\` shows the others'):\n${optionLines(usual.options)}`,

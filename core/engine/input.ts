@@ -1,12 +1,13 @@
 /** What decoders tell the engine. Unlike the other events, these are not public. */
+import type { DeviceName } from "../keymap/devices.ts";
 import type { Layout } from "../layout.ts";
-import type { DeviceSettings, ReceiverInfo } from "../plugin.ts";
+import type { DeviceSettings } from "../plugin.ts";
 
 /** One channel of one receiver. Its identity stands for a remote until the receiver is detached. */
 export interface Source {
   readonly receiver: number;
   readonly channel: number;
-  readonly info: ReceiverInfo;
+  readonly info: DeviceName | undefined;
   readonly settings: DeviceSettings;
 }
 

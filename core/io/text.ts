@@ -6,7 +6,7 @@ const READ_BYTES = 64 * 1024;
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of its first ASCII character. */
-function utf16Flavour(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+export function utf16Flavour(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";

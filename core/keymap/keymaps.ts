@@ -78,6 +78,11 @@ export class Keymaps {
     return modesOf(layout, this.softwareModes);
   }
 
+  /** The files that apply to a remote, the preset's first. */
+  filesFor(layout: Layout, channel: number, device: DeviceName | undefined): readonly KeymapFile[] {
+    return this.#view(layout, channel, device).files;
+  }
+
   /** Undefined if the layout has gone, or has no such mode. */
   table(
     { name }: Layout,

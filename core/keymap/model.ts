@@ -142,6 +142,8 @@ export interface KeymapFile {
   readonly devices?: readonly string[] | undefined;
   /** Set for a map of ir-keytable's. `kernelMap` is its name, if that is the name of one remote's map. */
   readonly irKeytable?: { readonly kernelMap: string | undefined; readonly ignored: boolean };
+  /** The default for its keys and chords. */
+  readonly repeat?: Repeat | undefined;
   /** A layout that it defines. */
   readonly layout?: LayoutDefinition | undefined;
   readonly keys?: Section | undefined;

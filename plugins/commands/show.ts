@@ -7,7 +7,7 @@ import { Keymaps } from "../../core/keymap/keymaps.ts";
 import type { Table } from "../../core/keymap/table.ts";
 import { NO_FOCUS } from "../../core/keymap/windows.ts";
 import { keycode, keyNames } from "../../core/keys/keycodes.ts";
-import { buttonName, hardwareModesOf, type Layout } from "../../core/layout.ts";
+import { buttonName, DEFAULT_MODE, hardwareModesOf, type Layout } from "../../core/layout.ts";
 import { UsageError } from "../../core/messages/errors.ts";
 import { unknown } from "../../core/messages/suggest.ts";
 import { columns, hex, printable } from "../../core/messages/words.ts";
@@ -17,6 +17,9 @@ import { describeAction, describeOrigin, describePad } from "../control/describe
 import { framePlugin } from "../linux/device_ids.ts";
 import { deviceNamed } from "../linux/input_devices.ts";
 import { keyboardFor } from "../linux/keyboard.ts";
+import { drawRemote } from "../picture/drawing.ts";
+import { Selection } from "../picture/selection.ts";
+import { drawingSvg } from "../picture/svg.ts";
 
 /** With `usual`, only the rows that differ from it. */
 function describeTable(layout: Layout, mode: string, table: Table, usual?: Table): string {
@@ -65,6 +68,12 @@ function describeRemote(
   return [...whole, ...changes];
 }
 
+function titleOf({ layout, mode, focus }: Selection, preset: string): string {
+  return [layout.name, focus.app ?? preset, ...mode === DEFAULT_MODE ? [] : [`mode ${mode}`]].join(
+    " \u00b7 ",
+  );
+}
+
 async function execute(given: Invocation): Promise<number> {
   const invocation = { ...given, options: given.options.with("remote", given.args) };
   const { app, options, log } = invocation;
@@ -89,6 +98,19 @@ async function execute(given: Invocation): Promise<number> {
   const known = keymaps.modes(layout);
   const modes = options.has("mode") ? options.list("mode") : known;
   for (const mode of modes) if (!known.includes(mode)) throw new UsageError(unknown("mode", mode, known));
+  if (options.has("svg")) {
+    if (options.list("mode").length > 1) {
+      throw new UsageError("a picture shows one mode; give --mode one name");
+    }
+    const selection = new Selection(keymaps, layout, {
+      channel,
+      mode: options.list("mode")[0],
+      app: options.get("app"),
+      device,
+    });
+    print(drawingSvg(drawRemote(selection), titleOf(selection, store.preset)));
+    return 0;
+  }
   print(describeRemote(keymaps, layout, channel, modes, options.get("app"), device).join("\n\n"));
   return 0;
 }
@@ -103,6 +125,7 @@ export const show: CommandPlugin = {
     app: { value: "NAME", summary: "as in this application, by its table or its window" },
     channel: { value: "N", summary: "as on this channel (1)" },
     device: { value: "ID|NAME", summary: "as on this input device" },
+    svg: { summary: "print the remote as a picture instead" },
     keys: { summary: "list the names of all keys instead" },
     ...keymapOptions(app),
   }),

@@ -2,6 +2,7 @@ import type { PublicEvent } from "../../core/events.ts";
 import { Outbox } from "../../core/io/outbox.ts";
 import { lines } from "../../core/io/text.ts";
 import { reasonOf, UserError } from "../../core/messages/errors.ts";
+import type { DaemonStatus } from "../../core/plugin.ts";
 import { within } from "../../core/time/wait.ts";
 import { jsonLine } from "./event_stream.ts";
 import type { Request, Response, Result } from "./protocol.ts";
@@ -59,10 +60,19 @@ export class ControlClient {
   }
 }
 
+/** One request to the running wonderd. Undefined if there is none, or if it refuses. */
+export async function askDaemon(socket: string | undefined, request: Request): Promise<Result | undefined> {
+  const client = await ControlClient.connect(socket).catch(() => undefined);
+  const result = await client?.ask(request).catch(() => undefined);
+  client?.close();
+  return result;
+}
+
+export async function daemonStatus(socket?: string): Promise<DaemonStatus | undefined> {
+  return await askDaemon(socket, { command: "status", args: [] }) as (Result & DaemonStatus) | undefined;
+}
+
 /** The preset of the running wonderd, so that what other commands show is what the remote does. */
 export async function runningPreset(socket?: string): Promise<string | undefined> {
-  const client = await ControlClient.connect(socket).catch(() => undefined);
-  const status = await client?.ask({ command: "status", args: [] }).catch(() => undefined);
-  client?.close();
-  return status?.["preset"] as string | undefined;
+  return (await daemonStatus(socket))?.preset;
 }

@@ -38,7 +38,7 @@ export function tomlList(items: readonly string[]): string {
   return `[${items.join(", ")}]`;
 }
 
-function inlineTable(fields: Fields): string {
+export function inlineTable(fields: Fields): string {
   const pairs = Object.entries(fields).filter(([, value]) => value !== undefined);
   return `{ ${pairs.map(([key, value]) => `${key} = ${value}`).join(", ")} }`;
 }
@@ -55,7 +55,7 @@ function chordString(codes: readonly number[]): string {
   return tomlString(codes.map(keyName).join("+"));
 }
 
-function fieldsOf(effect: Effect | Step): Fields {
+export function fieldsOf(effect: Effect | Step): Fields {
   switch (effect.kind) {
     case "none":
       return { key: `"none"` };
@@ -120,15 +120,16 @@ function describeRepeat({ hold, timing }: Repeat): string {
   });
 }
 
-function describeStroke({ effect, repeat }: Stroke): string {
+function describeStroke({ effect, repeat }: Stroke, fileRepeat?: Repeat): string {
   const text = describeRepeat(repeat);
-  if (text === describeRepeat(plainStroke(effect).repeat)) return describeEffect(effect);
+  if (text === describeRepeat(plainStroke(effect, fileRepeat).repeat)) return describeEffect(effect);
   return inlineTable({ ...fieldsOf(effect), repeat: text });
 }
 
-export function describeAction(action: Action | undefined): string {
+/** `fileRepeat` is the default of the file that the text is for. */
+export function describeAction(action: Action | undefined, fileRepeat?: Repeat): string {
   if (!action) return `"none"`;
-  if (action.kind === "stroke") return describeStroke(action);
+  if (action.kind === "stroke") return describeStroke(action, fileRepeat);
   return inlineTable({
     tap: action.tap && describeStroke(action.tap),
     hold: action.hold && describeStroke(action.hold),

@@ -11,7 +11,8 @@ import { capture, PROJECT, Sandbox } from "../support/cli.ts";
 import { runScenario, script } from "../support/scenario.ts";
 import { LAYOUTS, readCapture, Simulation } from "../support/simulation.ts";
 
-const PAGES = ["README.md", ...Array.from(Deno.readDirSync(`${PROJECT}/docs`), ({ name }) => `docs/${name}`)];
+const PAGES = ["README.md", ...Array.from(Deno.readDirSync(`${PROJECT}/docs`), ({ name }) => `docs/${name}`)]
+  .filter((path) => path.endsWith(".md"));
 
 function page(path) {
   return Deno.readTextFileSync(join(PROJECT, path));

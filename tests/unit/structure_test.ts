@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { PROJECT } from "../support/cli.ts";
 
 /** The libraries that several plugins share. */
-const SHARED = /^plugins\/(control|dbus|linux)\//;
+const SHARED = /^plugins\/(control|dbus|linux|picture)\//;
 
 function sources(folder) {
   return readdirSync(join(PROJECT, folder), { recursive: true }).filter((name) => name.endsWith(".ts"))

@@ -112,6 +112,7 @@ function readKeymap(reader: Reader, root: Table, builtIn: readonly Layout[]): Ke
     remotes: reader.list(remote, (item) => reader.reference("remote", item)) ?? (layout && [layout.name]),
     channels: reader.list(channels, (item) => reader.integer(item, 1, CHANNELS.length, "a channel")),
     devices: readPatterns(reader, device),
+    repeat: fileRepeat,
     layout,
     keys: keys && readSection(reader, keys, fileRepeat),
     modes: readModes(reader, reader.table(modes, "[modes.music]"), fileRepeat),

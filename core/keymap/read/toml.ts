@@ -94,6 +94,10 @@ function parseAroundErrors(file: SourceFile, complain: Complain): AST.TOMLProgra
   return undefined;
 }
 
+function keyOf(node: AST.TOMLBare | AST.TOMLQuoted): string {
+  return fold(node.type === "TOMLBare" ? node.name : node.value);
+}
+
 class TreeBuilder {
   readonly #file: SourceFile;
   readonly #complain: Complain;
@@ -126,7 +130,7 @@ class TreeBuilder {
 
   /** The value under a key, which becomes `fresh` if there is none yet. */
   #child(table: Table, node: AST.TOMLBare | AST.TOMLQuoted, fresh: Value): Value {
-    const key = fold(node.type === "TOMLBare" ? node.name : node.value);
+    const key = keyOf(node);
     if (!table.entries.has(key)) table.entries.set(key, { key, at: this.#place(node), value: fresh });
     return table.entries.get(key)!.value;
   }
@@ -181,4 +185,48 @@ class TreeBuilder {
 export function readToml(file: SourceFile, complain: Complain): Table | undefined {
   const program = parseAroundErrors(file, complain);
   return program && new TreeBuilder(file, complain).build(program);
+}
+
+/** A table's heading or a key with its value, for those who change a file's text. Offsets count characters. */
+export interface Statement {
+  /** All the keys from the top of the file, trimmed and in lower case. */
+  readonly path: readonly string[];
+  /** How many of those the statement itself spells. */
+  readonly ownKeys: number;
+  readonly start: number;
+  readonly end: number;
+  /** Where its value begins; undefined for a heading. */
+  readonly valueStart: number | undefined;
+  /** Whether it stands between braces. */
+  readonly isInline: boolean;
+}
+
+/** The statements of a valid document, in order. */
+export function outlineToml(text: string): Statement[] {
+  const keysOf = ({ keys }: AST.TOMLKey): string[] => keys.map(keyOf);
+  const pair = (
+    { key, value, range: [start, end] }: AST.TOMLKeyValue,
+    parent: readonly string[],
+    isInline = false,
+  ): Statement[] => {
+    const path = [...parent, ...keysOf(key)];
+    const inner = value.type === "TOMLInlineTable"
+      ? value.body.flatMap((child) => pair(child, path, true))
+      : [];
+    return [{ path, ownKeys: key.keys.length, start, end, valueStart: value.range[0], isInline }, ...inner];
+  };
+  return parseTOML(withPlainSpaces(text), { tomlVersion: "1.1" }).body[0].body.flatMap((node) => {
+    if (node.type === "TOMLKeyValue") return pair(node, []);
+    const path = keysOf(node.key);
+    const end = node.key.range[1] + /^[^\]]*\]+/.exec(text.slice(node.key.range[1]))![0].length;
+    const heading = {
+      path,
+      ownKeys: path.length,
+      start: node.range[0],
+      end,
+      valueStart: undefined,
+      isInline: false,
+    };
+    return [heading, ...node.body.flatMap((child) => pair(child, path))];
+  });
 }

@@ -25,13 +25,14 @@ import { readActionText } from "../../control/action_text.ts";
 import { runningPreset } from "../../control/client.ts";
 import { describeAction, tableHeading } from "../../control/describe.ts";
 import { SOCKET_OPTION } from "../../control/options.ts";
+import type { PressSource } from "../../control/own_receivers.ts";
 import type { Result } from "../../control/protocol.ts";
 import { selectorOf } from "../../linux/input_devices.ts";
 import { FRAME_PLUGIN } from "../../linux/input_events.ts";
 import { keyboardFor } from "../../linux/keyboard.ts";
 import { Dialogue } from "./dialogue.ts";
 import { Notebook } from "./notebook.ts";
-import { openPressSource, type PressSource } from "./source.ts";
+import { openPressSource } from "./source.ts";
 
 function say(text: string): void {
   writeAll(Deno.stderr, text);

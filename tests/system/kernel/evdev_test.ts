@@ -112,7 +112,7 @@ Deno.test("RC6 MCE infrared: each press once, a hold that ends with the frames, 
   assert.equal(await send("0x800f0422", 2), "ENTER");
   assert.equal(await send("0x800f0422", 1), "ENTER");
   assert.equal(await send("0x800f041e", 3), "UP");
-  assert.match(await send("0x800f041e", 8), /^UP( UP){3,6}$/);
+  assert.match(await send("0x800f041e", 8), /^UP( UP){5,7}$/);
   assert.equal(await send("0x800f04f0", 3), "X");
   assert.deepEqual(original.events, []);
 });
@@ -200,16 +200,17 @@ Deno.test("events that the kernel drops leave no key wrong", async () => {
   await using guest = new Guest();
   using remote = await connect();
   const { wonderd, keys } = await start(guest, "--device 1915:1001");
+  const changes = async () => (await keys()).split(" ").filter((word) => !word.startsWith("*")).sort();
   remote.keyboard(0, SHIFT);
   remote.mouse(2);
-  assert.equal(await keys(), "+LEFTSHIFT +BTN_RIGHT");
+  assert.deepEqual(await changes(), ["+BTN_RIGHT", "+LEFTSHIFT"]);
   wonderd.child.kill("SIGSTOP");
   await sleep(50);
   remote.mouse(1);
   remote.keyboard(0);
   for (let move = 0; move < 5000; move++) remote.mouse(1, 1);
   wonderd.child.kill("SIGCONT");
-  assert.deepEqual((await keys()).split(" ").sort(), ["+BTN_LEFT", "-BTN_RIGHT", "-LEFTSHIFT"]);
+  assert.deepEqual(await changes(), ["+BTN_LEFT", "-BTN_RIGHT", "-LEFTSHIFT"]);
   remote.mouse(0);
   assert.equal(await keys(), "-BTN_LEFT");
 });

@@ -1,0 +1,117 @@
+/** Changes one binding in a keymap's bytes, and leaves all others as they are. */
+import { Buffer } from "node:buffer";
+import { decodeBytewise, utf16Flavour } from "../../../core/io/text.ts";
+import { outlineToml, type Statement } from "../../../core/keymap/read/toml.ts";
+import { tomlKey } from "../../control/describe.ts";
+
+export interface Change {
+  /** The table, such as `["modes", "music"]`. */
+  readonly table: readonly string[];
+  readonly button: string;
+  /** Whether a key of the table means that button, in whatever spelling. */
+  readonly isButton: (key: string) => boolean;
+  /** TOML. Without it, the binding is removed. */
+  readonly value: string | undefined;
+}
+
+interface Encoding {
+  decode(bytes: Uint8Array): string;
+  encode(text: string): Uint8Array;
+}
+
+/** Unlike `decodeText`, each gives the very same bytes back, with the byte-order mark and the line ends. */
+function encodingOf(bytes: Uint8Array): Encoding {
+  const flavour = utf16Flavour(bytes);
+  const bytewise = decodeBytewise(bytes).guessed ? "latin1" : "utf8";
+  const name = flavour ? "utf16le" : bytewise;
+  const ordered = (buffer: Buffer): Buffer => flavour === "utf-16be" ? buffer.swap16() : buffer;
+  return {
+    decode: (bytes) => ordered(Buffer.from(bytes)).toString(name),
+    encode: (text) => ordered(Buffer.from(text, name)),
+  };
+}
+
+function outline(text: string): Statement[] {
+  return outlineToml(text.replace(/\r(?!\n)/g, "\n"));
+}
+
+function startsWith(path: readonly string[], start: readonly string[]): boolean {
+  return start.every((key, index) => path[index] === key);
+}
+
+function splice(text: string, start: number, end: number, inserted = ""): string {
+  return text.slice(0, start) + inserted + text.slice(end);
+}
+
+function indentBefore(text: string, offset: number): string {
+  return /[ \t]*$/.exec(text.slice(Math.max(0, offset - 80), offset))![0];
+}
+
+/** A comment on its line stays. */
+function remove(text: string, { start, end, isInline }: Statement): string {
+  const [rest = "", lineEnd] = (isInline ? /^\s*,?[ \t]*/ : /^[ \t]*(\r\n?|\n|$)?/).exec(text.slice(end))!;
+  return splice(
+    text,
+    lineEnd === undefined ? start : start - indentBefore(text, start).length,
+    end + rest.length,
+  );
+}
+
+function insert(text: string, { table, button }: Change, value: string): string {
+  const newline = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  const pair = (keysAbove: number): string =>
+    `${[...table, button].slice(keysAbove).map(tomlKey).join(".")} = ${value}`;
+  const statements = outline(text);
+  const braces = statements.findLast(({ path, valueStart }) =>
+    valueStart !== undefined && startsWith(table, path)
+  );
+  if (braces) {
+    const inside = braces.valueStart! + 1;
+    return splice(
+      text,
+      inside,
+      inside,
+      ` ${pair(braces.path.length)}${/^\s*}/.test(text.slice(inside)) ? " " : ","}`,
+    );
+  }
+  // The table's heading, or a line that reaches into the table from a heading at or above it.
+  const keysAbove = ({ path, ownKeys, valueStart }: Statement): number =>
+    path.length - (valueStart === undefined ? 0 : ownKeys);
+  const last = statements.findLast((found) =>
+    !found.isInline && startsWith(found.path, table) && keysAbove(found) <= table.length
+  );
+  if (last) {
+    const lineEnd = last.end + text.slice(last.end).search(/[\r\n]|$/);
+    return splice(text, lineEnd, lineEnd, newline + indentBefore(text, last.start) + pair(keysAbove(last)));
+  }
+  const gap = text === "" ? "" : newline.repeat(/[\r\n]$/.test(text) ? 1 : 2);
+  return `${text}${gap}[${table.map(tomlKey).join(".")}]${newline}${pair(table.length)}${newline}`;
+}
+
+function changeText(text: string, change: Change, value: string | undefined): string {
+  const { table, isButton } = change;
+  const parts = outline(text).filter(({ path }) =>
+    path.length > table.length && startsWith(path, table) && isButton(path[table.length]!)
+  );
+  const whole = parts.findLast(({ path, valueStart }) =>
+    path.length === table.length + 1 && valueStart !== undefined
+  );
+  if (whole && value !== undefined) return splice(text, whole.valueStart!, whole.end, value);
+  // It may be spread over dotted keys or a table of its own.
+  const outermost = parts.filter((part) =>
+    !parts.some((other) => other.start < part.start && part.end <= other.end)
+  );
+  const without = outermost.reduceRight(remove, text);
+  return value === undefined ? without : insert(without, change, value);
+}
+
+/** `bytes` must be valid TOML. */
+export function changeBinding(bytes: Uint8Array, change: Change): Uint8Array {
+  const encoding = encodingOf(bytes);
+  // In a file whose encoding is a guess, only an escape is certain.
+  const escape = (char: string): string => `\\U${char.codePointAt(0)!.toString(16).padStart(8, "0")}`;
+  const value = !utf16Flavour(bytes) && decodeBytewise(bytes).guessed
+    ? change.value?.replace(/\P{ASCII}/gu, escape)
+    : change.value;
+  return encoding.encode(changeText(encoding.decode(bytes), change, value));
+}
