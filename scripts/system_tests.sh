@@ -8,7 +8,10 @@ for suite in $suites; do
     host) machine=() ;;
     desktop) machine=(unshare --net sh -c 'ip link set lo up && exec "$@"' sh) ;;
     kernel) machine=(scripts/vm.sh) ;;
-    systemd) machine=(scripts/vm.sh --systemd) ;;
+    systemd)
+      machine=(scripts/vm.sh --systemd)
+      deno task --quiet deb --bundle amd64 || status=1
+      ;;
     *) echo "unknown suite $suite; use host, desktop, kernel or systemd" >&2; exit 2 ;;
   esac
   # The guest has no network, so what the tests import must be cached first. The tests play the receiver, and must not

@@ -55,6 +55,11 @@ function chordString(codes: readonly number[]): string {
   return tomlString(codes.map(keyName).join("+"));
 }
 
+export function directionOf({ dx, dy }: Extract<Effect, { kind: "scroll" }>): string {
+  if (dx !== 0) return dx < 0 ? "left" : "right";
+  return dy < 0 ? "up" : "down";
+}
+
 export function fieldsOf(effect: Effect | Step): Fields {
   switch (effect.kind) {
     case "none":
@@ -67,11 +72,11 @@ export function fieldsOf(effect: Effect | Step): Fields {
       return effect.text === undefined
         ? { sequence: tomlList(effect.steps.map(describeEffect)) }
         : { text: tomlString(effect.text) };
-    case "scroll": {
-      const [less, more] = effect.dx ? ["left", "right"] as const : ["up", "down"] as const;
-      const direction = effect.dx + effect.dy < 0 ? less : more;
-      return { scroll: tomlString(direction), notches: unlessDefault(Math.abs(effect.dx + effect.dy), 1) };
-    }
+    case "scroll":
+      return {
+        scroll: tomlString(directionOf(effect)),
+        notches: unlessDefault(Math.abs(effect.dx + effect.dy), 1),
+      };
     case "latch":
       return {
         latch: chordString(effect.codes),

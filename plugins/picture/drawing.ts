@@ -69,7 +69,8 @@ function fitRow(row: string, names: ReadonlySet<string>): string[] {
   const cells = row.trim().split(" ");
   const present = cells.filter((name) => names.has(name));
   const keepsColumns = cells.some((name) => name === GAP || /^(up|down|ok|mute|\d)$/.test(name));
-  return keepsColumns && present.length > 0 ? cells.map((name) => names.has(name) ? name : GAP) : present;
+  if (!keepsColumns || present.length === 0) return present;
+  return cells.map((name) => names.has(name) ? name : GAP);
 }
 
 /** `more` are buttons to draw although the layout lacks them. */

@@ -12,6 +12,7 @@ import {
 import { isButton, keyName } from "../../core/keys/keycodes.ts";
 import { DEFAULT_MODE } from "../../core/layout.ts";
 import { printable } from "../../core/messages/words.ts";
+import { directionOf } from "../control/describe.ts";
 
 /** Keys without `KEY_`. The others are called by their own name. */
 const KEY_WORDS: Readonly<Partial<Record<string, string>>> = {
@@ -93,9 +94,8 @@ function modeWords({ how, modes }: ModeEffect): string {
 }
 
 function mediaWords({ command, by = 0, player }: Extract<Effect, { kind: "media" }>): string {
-  const what = command === "seek"
-    ? `${by < 0 ? "Back" : "Forward"} ${Math.abs(by) / 1000} s`
-    : capitalised(command.replace("_", " or "));
+  const seek = `${by < 0 ? "Back" : "Forward"} ${Math.abs(by) / 1000} s`;
+  const what = command === "seek" ? seek : capitalised(command.replace("_", " or "));
   return `${what} in ${player ?? "the player"}`;
 }
 
@@ -125,9 +125,7 @@ function effectWords(effect: Effect): string {
     case "letters":
       return `Letters ${[...effect.text].map((char) => char === " " ? "space" : char).join(" ")}`;
     case "scroll":
-      return effect.dx
-        ? `Scroll ${effect.dx < 0 ? "left" : "right"}`
-        : `Scroll ${effect.dy < 0 ? "up" : "down"}`;
+      return `Scroll ${directionOf(effect)}`;
     case "latch":
       return `${chordInWords(effect.codes)} stays down`;
     case "double_click":

@@ -51,7 +51,7 @@ Deno.test("the core has at most eight loose files, and is smaller than the plugi
   assert.ok(CORE.filter(({ path }) => dirname(path) === "core").length <= 8);
   for (const size of [(text) => text.length, (text) => text.split("\n").length]) {
     const [core, plugins] = [CORE, PLUGINS].map((files) =>
-      files.reduce((sum, { text }) => text.startsWith("// Generated") ? sum : sum + size(text), 0)
+      files.reduce((sum, { text }) => sum + size(text), 0)
     );
     assert.ok(core < plugins, `${core} against ${plugins}`);
   }

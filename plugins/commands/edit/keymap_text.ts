@@ -84,7 +84,7 @@ function insert(text: string, { table, button }: Change, value: string): string 
     const lineEnd = last.end + text.slice(last.end).search(/[\r\n]|$/);
     return splice(text, lineEnd, lineEnd, newline + indentBefore(text, last.start) + pair(keysAbove(last)));
   }
-  const gap = text === "" ? "" : newline.repeat(/[\r\n]$/.test(text) ? 1 : 2);
+  const gap = newline.repeat(/(^|[\r\n])$/.test(text) ? 1 : 2);
   return `${text}${gap}[${table.map(tomlKey).join(".")}]${newline}${pair(table.length)}${newline}`;
 }
 

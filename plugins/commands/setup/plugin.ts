@@ -25,7 +25,7 @@ import {
 } from "./activation.ts";
 import { Installer } from "./installer.ts";
 import { ACCOUNT, type InstalledFile, type Service } from "./model.ts";
-import { programFiles } from "./program.ts";
+import { packagePrefix, programFiles } from "./program.ts";
 import { systemFiles } from "./system_files.ts";
 
 function readService({ options }: Invocation): Service {
@@ -133,14 +133,18 @@ function install(given: Invocation, installer: Installer, prefix: string): strin
     ...prepareInputs(invocation).map((input) => input.needs()),
     ...[...app.devices, ...chosenOutputs(invocation, "live")].flatMap((plugin) => plugin.needs ?? []),
   ];
+  const packaged = options.has("root") || options.has("prefix") ? undefined : packagePrefix();
   const plan = {
     prefix,
+    program: join(packaged ?? prefix, "bin/wonderd"),
     service,
     needs,
     waking: options.has("wake") ? Array.from(readUsbIds(invocation), udevMatch) : [],
     args: serviceArguments(invocation),
   };
-  const files = [...programFiles(prefix), ...systemFiles(plan), ...companionFiles(app, prefix)];
+  const files = packaged
+    ? systemFiles(plan)
+    : [...programFiles(prefix), ...systemFiles(plan), ...companionFiles(app, prefix)];
   installer.check(files);
 
   const previous = installer.previousService;

@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { UserError } from "../../../core/messages/errors.ts";
+import { optional, UserError } from "../../../core/messages/errors.ts";
 import { shellWord } from "../../../core/messages/words.ts";
 import type { InstalledFile } from "./model.ts";
 
@@ -29,4 +29,10 @@ export function programFiles(prefix: string): InstalledFile[] {
     { path: bundle, content: script() },
     { path: command, content: launcher, executable: true },
   ];
+}
+
+/** The prefix of the package that this program is from, if it is from one. Its files are then not ours to copy. */
+export function packagePrefix(): string | undefined {
+  const isPackaged = /^\/usr\/(bin\/wonderd|lib\/wonderd\/deno)$/.test(Deno.execPath());
+  return isPackaged && optional(() => Deno.statSync("/usr/lib/wonderd/packaged")) ? "/usr" : undefined;
 }

@@ -5,6 +5,8 @@ import { ACCOUNT, type InstalledFile, type Service, UNIT } from "./model.ts";
 
 export interface SystemPlan {
   readonly prefix: string;
+  /** The path of the `wonderd` that the service runs. */
+  readonly program: string;
   readonly service: Service;
   readonly needs: readonly SystemNeeds[];
   /** udev match expressions for the devices that may wake the machine. */
@@ -48,18 +50,17 @@ function unitArgument(word: string): string {
   return unitProgram(word).replace(/\$/g, "$&$&");
 }
 
-function unit({ prefix, service, needs, args }: SystemPlan): string[] {
+function unit({ program, service, needs, args }: SystemPlan): string[] {
   const system = service.kind === "system";
   const socket = system && !args.includes("--socket") ? ["--socket", SYSTEM_SOCKET] : [];
   return [
     "[Unit]",
-    "Description=ATI and X10 radio remotes",
+    "Description=Remote controls as a keyboard and mouse",
+    "Documentation=man:wonderd(1)",
     ...system ? ["After=systemd-modules-load.service"] : [],
     "",
     "[Service]",
-    `ExecStart=${unitProgram(`${prefix}/bin/wonderd`)} ${
-      ["run", ...socket, ...args].map(unitArgument).join(" ")
-    }`,
+    `ExecStart=${unitProgram(program)} ${["run", ...socket, ...args].map(unitArgument).join(" ")}`,
     "ExecReload=/bin/kill -HUP $MAINPID",
     "Restart=on-failure",
     "RestartSec=3",

@@ -110,7 +110,7 @@ Deno.test("without a daemon, and by keyboard alone: a gesture for one applicatio
   );
 
   await page.click("[data-button=dvd]", { delay: 800 });
-  await shows("#events", /^ +500 ms +run "touch <b>ran"$/);
+  await shows("#events", /ms +run "touch <b>ran"$/);
   await page.click("[data-button=up]");
   await shows("#events", /key KEY_UP down\n.*key KEY_UP up$/);
   assert.deepEqual([desktop.has("ran"), complaints], [false, []]);

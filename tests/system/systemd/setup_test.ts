@@ -5,17 +5,7 @@ import { HidRemote } from "../../../scripts/rig/hid_remote.ts";
 import { succeed } from "../../../scripts/rig/program.ts";
 import { until } from "../../../scripts/rig/wait.ts";
 import { Guest } from "../../support/guest.ts";
-
-const sh = (line) => succeed(["bash", "-c", line]);
-
-async function assertRemoteWorks(guest, receiver, owner) {
-  await guest.claimed(receiver);
-  assert.equal((await sh("ps -o user= -p $(pgrep -f '^/usr/local/lib/wonderd/deno ')")).trim(), owner);
-  const device = await guest.device();
-  // A single report, since an emulated machine on the real clock keeps no rhythm.
-  await guest.press(receiver, undefined, "0 0 14 f3 1e 00");
-  await until("the key", () => device.events.some(({ code, value }) => code === 28 && value === 0));
-}
+import { assertRemoteWorks, logIn, sh } from "../../support/systemd.ts";
 
 async function assertOnlyNamedDeviceIsOpened(guest) {
   await HidRemote.prepare();
@@ -82,18 +72,9 @@ Deno.test("the hardened system service drives a receiver under its own account, 
 Deno.test("the README's setup gives an unprivileged user at the seat a working remote at once", async () => {
   await using guest = new Guest();
   const receiver = await guest.plug({ id: "0bc7:0004", wakeup: true });
-  await sh("useradd -m viewer");
-  // A login on the first console, as at the machine itself.
-  await sh(
-    "systemd-run -p PAMName=login -p User=viewer -p TTYPath=/dev/tty1 -p StandardInput=tty -E XDG_SEAT=seat0 -E XDG_VTNR=1 sleep 3600",
-  );
-  await until("the user's manager", () => sh("systemctl is-active user@$(id -u viewer)").catch(() => false));
+  await using asViewer = await logIn("viewer");
   await succeed(["sh", "scripts/setup.sh", "--wake"], { env: { SUDO_USER: "viewer" } });
   await assertRemoteWorks(guest, receiver, "viewer");
-  const asViewer = (line) =>
-    sh(
-      `runuser -u viewer -- env -u DENO_DIR HOME=/home/viewer XDG_RUNTIME_DIR=/run/user/$(id -u viewer) sh -c 'cd; ${line}'`,
-    );
   const findings = await asViewer("wonderd doctor");
   assert.match(findings, /^(ok .*\n)+$/);
   assert.match(findings, /it wakes the machine/);

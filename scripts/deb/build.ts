@@ -1,0 +1,143 @@
+/** `deno task deb [--bundle] [amd64] [arm64]`: makes dist/wonderd_VERSION_ARCH.deb. `--bundle` does not try to compile. */
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { saveFile } from "../../core/io/write.ts";
+import { reasonOf } from "../../core/messages/errors.ts";
+import { unknown } from "../../core/messages/suggest.ts";
+import { VERSION } from "../../core/messages/version.ts";
+import { namesIn } from "../../plugins/linux/files.ts";
+import { HOST_WONDERD, Program, succeed } from "../rig/program.ts";
+
+const ARCHITECTURES: Readonly<Partial<Record<string, { readonly cpu: string; readonly npm: string }>>> = {
+  amd64: { cpu: "x86_64", npm: "x64" },
+  arm64: { cpu: "aarch64", npm: "arm64" },
+};
+
+const MAINTAINER = Deno.env.get("DEB_MAINTAINER") ?? "The wonderd authors <wonderd@example.invalid>";
+
+function part(name: string): string {
+  return Deno.readTextFileSync(new URL(name, import.meta.url));
+}
+
+/** The files of a package, in a folder of their own. */
+class Tree implements Disposable {
+  readonly root: string = Deno.makeTempDirSync({ prefix: "wonderd-deb-" });
+
+  path(name: string): string {
+    return join(this.root, name);
+  }
+
+  write(name: string, content: string | Uint8Array, mode = 0o644): void {
+    saveFile(this.path(name), content, { replace: true, mode });
+  }
+
+  take(name: string): Uint8Array {
+    const content = Deno.readFileSync(this.path(name));
+    Deno.removeSync(this.path(name));
+    return content;
+  }
+
+  [Symbol.dispose](): void {
+    Deno.removeSync(this.root, { recursive: true });
+  }
+}
+
+/** What `setup` installs, with the changes that Debian asks for. */
+async function stage(tree: Tree): Promise<void> {
+  await succeed([...HOST_WONDERD, "setup", "--root", tree.root, "--prefix", "/usr", "--preset", "auto"]);
+  const { digests } = JSON.parse(new TextDecoder().decode(tree.take("usr/lib/wonderd/installed.json")));
+  for (const name of Object.keys(digests).filter((name) => /\.(conf|rules|service)$/.test(name))) {
+    tree.write(name, Deno.readTextFileSync(tree.path(name)).replace(/^# Installed by.*\n/, ""));
+  }
+  tree.write(
+    "usr/lib/wonderd/packaged",
+    "This tells `wonderd setup` that the program belongs to a package.\n",
+  );
+  tree.write("usr/share/zsh/vendor-completions/_wonderd", tree.take("usr/share/zsh/site-functions/_wonderd"));
+  Deno.removeSync(tree.path("usr/share/zsh/site-functions"));
+  tree.write(
+    "usr/share/man/man1/wonderd.1.gz",
+    gzipSync(tree.take("usr/share/man/man1/wonderd.1"), { level: 9 }),
+  );
+}
+
+async function compileInto(tree: Tree, cpu: string): Promise<boolean> {
+  using work = new Tree();
+  const flags = "-A --no-config --no-npm --no-check --no-code-cache".split(" ");
+  const target = ["--target", `${cpu}-unknown-linux-gnu`, "--output", work.path("wonderd")];
+  const { code } = await new Program([Deno.execPath(), "compile", ...flags, ...target, "dist/wonderd.js"])
+    .finish();
+  if (code !== 0) return false;
+  tree.write("usr/bin/wonderd", work.take("wonderd"), 0o755);
+  for (const name of ["deno", "wonderd.js"]) Deno.removeSync(tree.path(`usr/lib/wonderd/${name}`));
+  return true;
+}
+
+async function fetchRuntime(tree: Tree, npm: string): Promise<void> {
+  using work = new Tree();
+  const archive = await succeed(
+    ["npm", "pack", "--silent", `@deno/linux-${npm}-glibc@${Deno.version.deno}`],
+    { cwd: work.root },
+  );
+  await succeed(["tar", "-xzf", archive.trim()], { cwd: work.root });
+  tree.write("usr/lib/wonderd/deno", work.take("package/deno"), 0o755);
+}
+
+async function describe(tree: Tree, architecture: string): Promise<void> {
+  const date = new Date().toUTCString().replace("GMT", "+0000");
+  const changelog =
+    `wonderd (${VERSION}) unstable; urgency=medium\n\n  * Version ${VERSION}.\n\n -- ${MAINTAINER}  ${date}\n`;
+  tree.write("usr/share/doc/wonderd/changelog.gz", gzipSync(changelog, { level: 9 }));
+  tree.write(
+    "usr/share/doc/wonderd/copyright",
+    `${Deno.readTextFileSync("LICENSE")}\n${part("third_parties")}`,
+  );
+  for (
+    const page of [
+      "README.md",
+      ...namesIn("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`),
+    ]
+  ) {
+    tree.write(`usr/share/doc/wonderd/${page}`, Deno.readFileSync(page));
+  }
+  tree.write("usr/share/lintian/overrides/wonderd", part("lintian_overrides"));
+  const inTree = (line: string): Promise<string> => succeed(["sh", "-c", line], { cwd: tree.root });
+  const fields: Record<string, string> = {
+    VERSION,
+    MAINTAINER,
+    ARCHITECTURE: architecture,
+    SIZE: (await inTree("du -sk usr | cut -f1")).trim(),
+  };
+  tree.write("DEBIAN/control", part("control").replace(/@(\w+)@/g, (_, name) => fields[name]!));
+  tree.write("DEBIAN/md5sums", await inTree("find usr -type f -exec md5sum {} +"));
+  for (const script of ["postinst", "prerm", "postrm"]) {
+    tree.write(
+      `DEBIAN/${script}`,
+      part(script).replace("# @USER_SERVICES@\n", () => part("user_services.sh")),
+      0o755,
+    );
+  }
+}
+
+async function build(architecture: string, compiles: boolean): Promise<void> {
+  const { cpu, npm } = ARCHITECTURES[architecture] ?? {};
+  if (!cpu || !npm) throw new Error(unknown("architecture", architecture, Object.keys(ARCHITECTURES)));
+  using tree = new Tree();
+  Deno.chmodSync(tree.root, 0o755);
+  await stage(tree);
+  const isCompiled = compiles && await compileInto(tree, cpu);
+  if (!isCompiled && cpu !== Deno.build.arch) await fetchRuntime(tree, npm);
+  await describe(tree, architecture);
+  const path = `dist/wonderd_${VERSION}_${architecture}.deb`;
+  await succeed(["dpkg-deb", "--root-owner-group", "-Zxz", "-z1", "--build", tree.root, path]);
+  console.log(`${path}: ${isCompiled ? "the compiled binary" : "the runtime and the bundle"}`);
+}
+
+Deno.umask(0o022);
+const named = Deno.args.filter((word) => word !== "--bundle");
+for (const architecture of named.length > 0 ? named : Object.keys(ARCHITECTURES)) {
+  await build(architecture, !Deno.args.includes("--bundle")).catch((error) => {
+    console.error(`${architecture}: ${reasonOf(error)}`);
+    Deno.exitCode = 1;
+  });
+}
