@@ -40,8 +40,8 @@ const EVERYDAY_WORDS: Readonly<Record<string, string>> = {
   BTN_MIDDLE: "middleclick",
 };
 
-const MODIFIERS: readonly number[] = ["CTRL", "SHIFT", "ALT", "META"]
-  .flatMap((name) => [knownKeycode(`KEY_LEFT${name}`), knownKeycode(`KEY_RIGHT${name}`)]);
+export const MODIFIERS: ReadonlySet<number> = new Set(["CTRL", "SHIFT", "ALT", "META"]
+  .flatMap((name) => [knownKeycode(`KEY_LEFT${name}`), knownKeycode(`KEY_RIGHT${name}`)]));
 
 /** In X11's names for these, the underscore counts: `Alt_L` is a key, and `Alt-L` a chord. */
 const SIDED_KEYSYM = /^\w+_[lr]$/;
@@ -63,7 +63,7 @@ function allWords(): ReadonlyMap<string, Chord> {
 }
 
 export function isModifier(code: number): boolean {
-  return MODIFIERS.includes(code);
+  return MODIFIERS.has(code);
 }
 
 /** Whether the word is a keycode. A single digit is the name of a key. */

@@ -35,6 +35,8 @@ export interface EditorOptions {
   readonly invocation: Invocation;
   readonly keyboard: KeyboardLayout;
   readonly preset: string | undefined;
+  /** What is shown until the page asks for a layout. */
+  readonly first: Where;
   /** Only the last is written to. */
   readonly folders: readonly string[];
 }
@@ -74,14 +76,15 @@ export class Editor {
     return this.#options.folders.at(-1)!;
   }
 
-  view(where: Where): View {
+  view(asked: Where): View {
+    const where = asked.layout === undefined ? { ...this.#options.first, ...asked } : asked;
     const store = this.#read();
     const { keymaps } = store;
     const selection = this.select(where, store);
     const { button } = where;
     const isOnRemote = button !== undefined && (button === PAD || selection.scancodeOf(button) !== undefined);
     return {
-      layout: selection.layout.name,
+      remote: { layout: selection.layout.name, channel: selection.channel, device: selection.device },
       layouts: [...keymaps.layouts.keys()],
       modes: keymaps.modes(selection.layout).filter((mode) => mode !== DEFAULT_MODE),
       apps: [...keymaps.apps.names.keys()],

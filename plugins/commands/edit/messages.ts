@@ -49,7 +49,7 @@ export interface Picked extends DrawnButton {
 }
 
 export interface View {
-  readonly layout: string;
+  readonly remote: Pick<Where, "layout" | "channel" | "device">;
   readonly layouts: readonly string[];
   readonly modes: readonly string[];
   readonly apps: readonly string[];

@@ -6,6 +6,8 @@ import { optional } from "../../../core/messages/errors.ts";
 import type { CommandPlugin, DaemonStatus, Invocation } from "../../../core/plugin.ts";
 import { daemonStatus } from "../../control/client.ts";
 import { SOCKET_OPTION } from "../../control/options.ts";
+import { framePlugin } from "../../linux/device_ids.ts";
+import { deviceNamed } from "../../linux/input_devices.ts";
 import { keyboardFor } from "../../linux/keyboard.ts";
 import { watch } from "../../linux/watch.ts";
 import { Audience } from "./audience.ts";
@@ -30,21 +32,31 @@ function callsOf(editor: Editor, live: Live, audience: Audience): Site["calls"] 
   }));
 }
 
-/** The layout of a remote that the running wonderd has heard, for when none is named. */
-function withHeardRemote(invocation: Invocation, status: DaemonStatus | undefined): Invocation {
-  const heard = status?.receivers.flatMap(({ remotes }) => remotes)[0];
-  const { options } = invocation;
-  if (!heard || options.has("remote") || options.has("keymaps")) return invocation;
-  return { ...invocation, options: options.with("remote", [`${heard.channel}=${heard.remote}`]) };
+/** The remote that the page opens with, unless a layout is named: that of `--device`, or one that wonderd has. */
+function likelyRemote({ app, options }: Invocation, status: DaemonStatus | undefined): Where {
+  if (options.has("remote")) return {};
+  const device = deviceNamed(options);
+  if (device) return { layout: framePlugin(app.devices)?.layouts[0]?.name, device };
+  const receiver = status?.receivers.find(({ remotes }) => remotes.length > 0) ?? status?.receivers[0];
+  if (!receiver) return {};
+  const [heard] = receiver.remotes;
+  const layout = heard?.remote ?? app.devices.find(({ name }) => name === receiver.device)?.layouts[0]?.name;
+  return { layout, channel: heard?.channel, device: { id: receiver.id, product: receiver.product } };
 }
 
 async function execute(given: Invocation): Promise<number> {
   const { options, log } = given;
   const status = await daemonStatus(options.get("socket"));
-  const invocation = withHeardRemote({ ...given, options: options.with("remote", given.args) }, status);
+  const invocation = { ...given, options: options.with("remote", given.args) };
   const keyboard = await keyboardFor(invocation);
   const folders = !options.has("keymaps") && status?.folders || keymapFolders(invocation);
-  const editor = new Editor({ invocation, keyboard, folders, preset: status?.preset });
+  const editor = new Editor({
+    invocation,
+    keyboard,
+    folders,
+    preset: status?.preset,
+    first: likelyRemote(invocation, status),
+  });
   // A wrong option should fail here, and not in the page.
   editor.view({});
 

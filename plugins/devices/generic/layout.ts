@@ -1,14 +1,11 @@
 import { keyName, knownKeycode, MAX_KEYCODE } from "../../../core/keys/keycodes.ts";
+import { MODIFIERS } from "../../../core/keys/spelling.ts";
 import { FIRST_KEY_SCANCODE, type Layout } from "../../../core/layout.ts";
 import { buttonForKey } from "../../linux/button_names.ts";
 
 function codesOf(keys: string): ReadonlySet<number> {
   return new Set(keys.trim().split(/\s+/).map((key) => knownKeycode(`KEY_${key}`)));
 }
-
-export const MODIFIERS: ReadonlySet<number> = codesOf(
-  "LEFTSHIFT RIGHTSHIFT LEFTCTRL RIGHTCTRL LEFTALT RIGHTALT LEFTMETA RIGHTMETA",
-);
 
 /** The keys that only a keyboard has. Its digits, arrows, Enter and Esc cannot be told from a remote's buttons. */
 export const TYPING: ReadonlySet<number> = MODIFIERS.union(codesOf(`

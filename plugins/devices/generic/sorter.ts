@@ -1,3 +1,4 @@
+import { MODIFIERS } from "../../../core/keys/spelling.ts";
 import {
   decodeFrame,
   encodeFrame,
@@ -7,7 +8,7 @@ import {
   type KernelEvent,
   MSC_SCAN,
 } from "../../linux/input_events.ts";
-import { MODIFIERS, TYPING } from "./layout.ts";
+import { TYPING } from "./layout.ts";
 
 /** A device has some hundred scan values at most. A capture may have any number. */
 const MAX_SCANS = 1024;

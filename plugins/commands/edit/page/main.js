@@ -47,8 +47,8 @@ function warn(text) {
 }
 
 /** @param {View} view */
-function showChoices({ layout, layouts, modes, apps }) {
-  setChoices(layoutChoice, layouts.map((name) => [name, name]), layout);
+function showChoices({ layouts, modes, apps }) {
+  setChoices(layoutChoice, layouts.map((name) => [name, name]), where.layout);
   if (!find("new-scope").hidden) return;
   const { mode, app } = where;
   const listed = (/** @type {(string | undefined)[]} */ ...names) =>
@@ -85,7 +85,7 @@ async function refresh() {
   /** @type {View | void} */
   const view = await call("/view", where).catch((error) => say(error.message, true));
   if (!view || request !== latestRequest) return undefined;
-  where = { ...where, layout: view.layout };
+  where = { ...where, ...view.remote };
   showChoices(view);
   remote.show(view.drawing, view.picked?.name);
   showBinding(view);
