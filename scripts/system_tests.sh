@@ -1,22 +1,41 @@
 #!/bin/bash
 # `deno task test:system [host|desktop|kernel|systemd] [TEST OPTIONS]`: the tests that need other programs or a real kernel.
 cd "$(dirname "$0")/.." || exit
-suites=${1:-host desktop kernel systemd}
-status=0
-for suite in $suites; do
-  case $suite in
+
+run_suite() {
+  local machine
+  case $1 in
     host) machine=() ;;
     desktop) machine=(unshare --net sh -c 'ip link set lo up && exec "$@"' sh) ;;
     kernel) machine=(scripts/vm.sh) ;;
     systemd)
       machine=(scripts/vm.sh --systemd)
-      deno task --quiet deb --bundle amd64 || status=1
+      deno run -A scripts/deb/build.ts --bundle amd64 || return
       ;;
-    *) echo "unknown suite $suite; use host, desktop, kernel or systemd" >&2; exit 2 ;;
+    *) echo "unknown suite $1; use host, desktop, kernel or systemd" >&2; return 2 ;;
   esac
   # The guest has no network, so what the tests import must be cached first. The tests play the receiver, and must not
   # miss its beat for a full garbage collection.
-  deno cache --quiet --no-check "tests/system/$suite"/*.ts &&
-    "${machine[@]}" deno test -A --no-check --v8-flags=--no-memory-reducer "tests/system/$suite" "${@:2}" || status=1
-done
+  deno cache --quiet --no-check "tests/system/$1"/*.ts &&
+    "${machine[@]}" deno test -A --no-check --v8-flags=--no-memory-reducer "tests/system/$1" "${@:2}"
+}
+
+if (($# > 0)); then
+  run_suite "$@"
+  exit
+fi
+
+status=0
+run_suite host || status=1
+run_suite desktop || status=1
+
+# The two virtual machines run side by side, since a busy host does not disturb the kernel suite's clock. Its output
+# waits its turn.
+scripts/vm.sh --fetch || exit
+log=$(mktemp)
+trap 'rm -f "$log"' EXIT
+run_suite kernel > "$log" 2>&1 &
+run_suite systemd || status=1
+wait $! || status=1
+cat "$log"
 exit $status

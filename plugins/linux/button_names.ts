@@ -47,7 +47,7 @@ const KEYS_BY_BUTTON: Readonly<Record<string, string>> = {
   ...Object.fromEntries([..."0123456789"].map((digit) => [digit, `NUMERIC_${digit} KP${digit}`])),
 };
 
-const BUTTONS: ReadonlyMap<number, string> = new Map(
+export const BUTTONS_BY_KEY: ReadonlyMap<number, string> = new Map(
   Object.entries(KEYS_BY_BUTTON).flatMap(([button, keys]) =>
     keys.split(" ").map((key) => [knownKeycode(`KEY_${key}`), button])
   ),
@@ -55,5 +55,5 @@ const BUTTONS: ReadonlyMap<number, string> = new Map(
 
 /** Undefined for a key that is none of the `known` buttons. */
 export function buttonForKey(code: number, known: ReadonlySet<string>): string | undefined {
-  return findName(keyName(code).replace(/^KEY_/, "").toLowerCase(), known) ?? BUTTONS.get(code);
+  return findName(keyName(code).replace(/^KEY_/, "").toLowerCase(), known) ?? BUTTONS_BY_KEY.get(code);
 }

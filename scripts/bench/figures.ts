@@ -17,7 +17,8 @@ export interface GuestFigures {
   readonly kernel: DriverFigures;
   readonly lircd: DriverFigures;
   readonly wonderd: DriverFigures;
-  readonly startMs: number;
+  /** By preset. */
+  readonly startMs: Readonly<Record<"desktop" | "auto", number>>;
   /** Anonymous memory after each tenth of many presses. */
   readonly endurance: readonly number[];
   readonly pointer: PointerFigures;

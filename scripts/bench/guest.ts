@@ -223,13 +223,13 @@ async function pointer(): Promise<PointerFigures> {
 }
 
 /** Until the receiver is read. The first run fills Deno's cache. */
-async function startTime(): Promise<number> {
+async function startTime(...args: string[]): Promise<number> {
   const times: number[] = [];
   for (let round = 0; round < 5; round++) {
     let started = 0;
     await using rig = await setUp(() => {
       started = wallMicroseconds();
-      return startWonderd();
+      return startWonderd(...args);
     });
     times.push((rig.receiver.firstRead! - started) / 1000);
   }
@@ -246,7 +246,7 @@ const own = {
     ),
     wonderd: await measureInputDevice(() => startConnectedWonderd("--device", "1915:1001")),
   },
-  startMs: await startTime(),
+  startMs: { desktop: await startTime("--preset", "desktop"), auto: await startTime() },
   lircd: await measure(startLircd),
   wonderd: await measure(startConnectedWonderd),
   pointer: await pointer(),

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { basename, dirname } from "node:path";
 import { parseChannel } from "../../../core/daemon/filters.ts";
 import { openStore, readLayoutChoices } from "../../../core/daemon/keymap_settings.ts";
@@ -20,6 +19,7 @@ import { fold, printable } from "../../../core/messages/words.ts";
 import type { Invocation } from "../../../core/plugin.ts";
 import { readActionText } from "../../control/action_text.ts";
 import { describeAction, tableHeading } from "../../control/describe.ts";
+import { digest } from "../../linux/digest.ts";
 import { drawButton, drawRemote, PAD } from "../../picture/drawing.ts";
 import { Selection } from "../../picture/selection.ts";
 import { actionForm, actionToml, padForm, padToml } from "./form.ts";
@@ -208,5 +208,5 @@ export class Editor {
 
 function versionOf({ files, problems }: KeymapStore): string {
   const sources = [...files.map(({ source }) => source), ...new Set(problems.map(({ at }) => at.file))];
-  return createHash("sha256").update(JSON.stringify(sources)).digest("hex");
+  return digest(JSON.stringify(sources));
 }

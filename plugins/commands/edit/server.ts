@@ -1,8 +1,8 @@
 /** Serves the page on loopback. A binding can run commands, so every request is checked before it is read. */
 import { Buffer } from "node:buffer";
-import { timingSafeEqual } from "node:crypto";
 import { optional, reasonOf, UserError } from "../../../core/messages/errors.ts";
 import { safeJson } from "../../../core/messages/words.ts";
+import { digest } from "../../linux/digest.ts";
 
 const MAX_BODY_BYTES = 64 * 1024;
 
@@ -62,8 +62,8 @@ function checkSender({ headers }: Request, port: number): void {
 }
 
 function checkSecret({ headers }: Request, secret: string): void {
-  const [given, wanted] = [Buffer.from(headers.get("authorization") ?? ""), Buffer.from(`Bearer ${secret}`)];
-  if (given.length !== wanted.length || !timingSafeEqual(given, wanted)) {
+  // The time that it takes to compare digests tells nothing of the secret.
+  if (digest(headers.get("authorization") ?? "") !== digest(`Bearer ${secret}`)) {
     throw new Refusal(403, "the secret is wrong; open the whole address that `wonderd edit` printed");
   }
 }

@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { dirname, join } from "node:path";
 import { saveFile } from "../../../core/io/write.ts";
 import { optional, reasonOf, UserError } from "../../../core/messages/errors.ts";
+import { digest } from "../../linux/digest.ts";
 import type { InstalledFile, Service } from "./model.ts";
 
 /** What an earlier `setup` installed. A file is ours to replace or remove only while it has the digest noted here. */
@@ -16,10 +16,6 @@ export interface InstallerOptions {
   readonly dryRun: boolean;
   readonly force: boolean;
   readonly say: (line: string) => void;
-}
-
-function digest(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex");
 }
 
 /** Puts files in place and takes them away again, without ever harming one that the user made or edited. */

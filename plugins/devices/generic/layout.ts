@@ -1,7 +1,7 @@
-import { keyName, knownKeycode, MAX_KEYCODE } from "../../../core/keys/keycodes.ts";
+import { knownKeycode } from "../../../core/keys/keycodes.ts";
 import { MODIFIERS } from "../../../core/keys/spelling.ts";
 import { FIRST_KEY_SCANCODE, type Layout } from "../../../core/layout.ts";
-import { buttonForKey } from "../../linux/button_names.ts";
+import { BUTTONS_BY_KEY } from "../../linux/button_names.ts";
 
 function codesOf(keys: string): ReadonlySet<number> {
   return new Set(keys.trim().split(/\s+/).map((key) => knownKeycode(`KEY_${key}`)));
@@ -14,15 +14,14 @@ export const TYPING: ReadonlySet<number> = MODIFIERS.union(codesOf(`
   SPACE TAB BACKSPACE DELETE INSERT END CAPSLOCK NUMLOCK KPMINUS KPPLUS KPSLASH KPDOT KPCOMMA KPEQUAL
   RO YEN ZENKAKUHANKAKU HENKAN MUHENKAN KATAKANAHIRAGANA HANGEUL HANJA`));
 
-/** The buttons whose keys have the same name. */
-const OWN_NAMES: ReadonlySet<string> = new Set(
+/** The buttons whose keys have the same name, but for the underscore. */
+const OWN_NAMES: readonly string[] =
   `0 1 2 3 4 5 6 7 8 9 up down left right ok back exit last home menu option info help search setup power close
   play pause play_pause stop record rewind fast_forward previous next volume_up volume_down mute channel_up channel_down
-  tv dvd video radio list text language edit clear red green yellow blue`.split(/\s+/),
-);
+  tv dvd video radio list text language edit clear red green yellow blue`.split(/\s+/);
 
 /** Where an input device means something else by a key than a LIRC file does. */
-const SPECIAL: Readonly<Partial<Record<string, string>>> = {
+const SPECIAL: Readonly<Record<string, string>> = {
   KEY_ENTER: "ok",
   KEY_ESC: "exit",
   KEY_VOICECOMMAND: "search",
@@ -30,12 +29,15 @@ const SPECIAL: Readonly<Partial<Record<string, string>>> = {
   BTN_RIGHT: "mouse_right",
 };
 
-function* namedKeys(): Generator<[number, string]> {
-  for (let code = 1; code <= MAX_KEYCODE; code++) {
-    const name = SPECIAL[keyName(code)] ?? buttonForKey(code, OWN_NAMES);
-    // A remote may send KEY_WAKEUP before its first button, which must not close a window.
-    if (name && !TYPING.has(code) && keyName(code) !== "KEY_WAKEUP") yield [FIRST_KEY_SCANCODE + code, name];
-  }
+/** A remote may send this before its first button, which must not count as power. */
+const WAKE_UP = knownKeycode("KEY_WAKEUP");
+
+function namedKeys(): [scancode: number, name: string][] {
+  const names = new Map(BUTTONS_BY_KEY);
+  for (const name of OWN_NAMES) names.set(knownKeycode(`KEY_${name.replace("_", "").toUpperCase()}`), name);
+  for (const [key, name] of Object.entries(SPECIAL)) names.set(knownKeycode(key), name);
+  return [...names].filter(([code]) => !TYPING.has(code) && code !== WAKE_UP)
+    .map(([code, name]) => [FIRST_KEY_SCANCODE + code, name]);
 }
 
 /** Any remote that the kernel has a driver for. */

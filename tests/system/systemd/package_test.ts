@@ -16,6 +16,8 @@ Deno.test("the package: install as the README says, upgrade, take over from an e
   const released = () =>
     until("the kernel's driver", () => receiver.driver === "ati_remote" && !Evdev.named("wonderd remote"));
 
+  // Indexing all of the host's manual pages would take an emulated machine very long.
+  await sh("rm -f /var/lib/man-db/auto-update");
   await sh(INSTALL);
   await asUser(/^systemctl --user .*?(?= *(#|$))/m.exec(Deno.readTextFileSync("README.md"))[0]);
   await assertRemoteWorks(guest, receiver, "sofa", "/usr");
