@@ -17,8 +17,8 @@ export interface GuestFigures {
   readonly kernel: DriverFigures;
   readonly lircd: DriverFigures;
   readonly wonderd: DriverFigures;
-  /** By preset. */
-  readonly startMs: Readonly<Record<"desktop" | "auto", number>>;
+  /** With the default preset and no desktop, and with `auto`, an X server and a session bus. */
+  readonly startMs: Readonly<Record<"plain" | "connected", number>>;
   /** Anonymous memory after each tenth of many presses. */
   readonly endurance: readonly number[];
   readonly pointer: PointerFigures;

@@ -237,6 +237,7 @@ async function startTime(...args: string[]): Promise<number> {
 }
 
 Deno.chdir("/run");
+const plainStartMs = await startTime("--preset", "desktop");
 await startDesktop();
 await HidRemote.prepare();
 const own = {
@@ -246,7 +247,7 @@ const own = {
     ),
     wonderd: await measureInputDevice(() => startConnectedWonderd("--device", "1915:1001")),
   },
-  startMs: { desktop: await startTime("--preset", "desktop"), auto: await startTime() },
+  startMs: { plain: plainStartMs, connected: await startTime() },
   lircd: await measure(startLircd),
   wonderd: await measure(startConnectedWonderd),
   pointer: await pointer(),

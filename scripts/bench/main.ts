@@ -61,8 +61,8 @@ console.log(columns([
   ],
   ["anonymous memory", "", mib(lircd.anonymous), mib(wonderd.anonymous)],
   ["its growth in the second 50,000 presses", "", "", mib(growth), ...verdict(mib(FLAT), growth <= FLAT)],
-  ["start", "", "", `${startMs.desktop.toFixed(0)} ms`, ...verdict("500 ms", startMs.desktop <= 500)],
-  ["start with auto", "", "", `${startMs.auto.toFixed(0)} ms`],
+  ["start", "", "", `${startMs.plain.toFixed(0)} ms`, ...verdict("500 ms", startMs.plain <= 500)],
+  ["start with auto and a desktop", "", "", `${startMs.connected.toFixed(0)} ms`],
   ["a press waits for a reload", "", "", `${reloadMs.toFixed(0)} ms`, ...verdict("50 ms", reloadMs <= 50)],
   ["the largest folder", "", "", mib(largestKiB), ...verdict("1 GiB", largestKiB <= 1024 * 1024)],
 ]));

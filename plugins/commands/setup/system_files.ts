@@ -56,7 +56,6 @@ function unit({ program, service, needs, args }: SystemPlan): string[] {
   return [
     "[Unit]",
     "Description=Remote controls as a keyboard and mouse",
-    "Documentation=man:wonderd(1)",
     ...system ? ["After=systemd-modules-load.service"] : [],
     "",
     "[Service]",
