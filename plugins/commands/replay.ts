@@ -9,6 +9,7 @@ import { serveControl } from "../control/server.ts";
 import { Player } from "../inputs/capture/player.ts";
 import { CaptureReader } from "../inputs/capture/reader.ts";
 import { followFocus } from "../linux/follow_focus.ts";
+import { deviceNamed } from "../linux/input_devices.ts";
 import { keyboardFor } from "../linux/keyboard.ts";
 import { keepKeymapsLive } from "../linux/live_keymaps.ts";
 
@@ -23,7 +24,7 @@ function openCapture(path: string): Reader {
 }
 
 async function play(
-  { args: [path], log }: Invocation,
+  { args: [path], options, log }: Invocation,
   capture: Reader,
   { pipeline, outputs, stopper }: Session,
   pacer?: Pacer,
@@ -31,8 +32,9 @@ async function play(
   const { timeline } = pipeline;
   const player = new Player(pipeline);
   const here = (): string => `${path === "-" ? "standard input" : path}:${reader.lineNumber}`;
-  const reader: CaptureReader = new CaptureReader((message) =>
-    log.sparingly("replay", `${here()}: warning: ${message}`)
+  const reader: CaptureReader = new CaptureReader(
+    deviceNamed(options),
+    (message) => log.sparingly("replay", `${here()}: warning: ${message}`),
   );
   try {
     for await (const batch of reader.batchesOf(capture)) {

@@ -34,10 +34,12 @@ Deno.test("a log's header selects the keymaps, and what is wrong with a log is n
   using sandbox = new Sandbox({
     "k/a.toml": `device = "1915:1001"\n[keys]\nok = "x"`,
     "cut": `${LOG}Event: time 1700000005.1, type 1 (EV_K`,
+    "bare": LOG.slice(LOG.indexOf("Event: time")),
     "empty": LOG.slice(0, LOG.indexOf("Event: time")),
   });
   const cut = await sandbox.run("replay cut --keymaps k --format text --events key");
   assert.match(cut.stdout, /^key KEY_X down/);
+  assert.match((await sandbox.run("replay bare --keymaps k --device 1915:1001")).stdout, /KEY_X/);
   assert.match(cut.stderr, /cut:30: warning: this event is cut short/);
   assert.match((await sandbox.run("replay empty")).stderr, /empty:10: this evtest log has no events/);
   assert.match(

@@ -1,3 +1,4 @@
+import type { DeviceName } from "../../../core/keymap/devices.ts";
 import { UserError } from "../../../core/messages/errors.ts";
 import type { ReceiverInfo } from "../../../core/plugin.ts";
 import {
@@ -44,7 +45,7 @@ function eventIn(line: string): KernelEvent | undefined {
 export class EvtestReader {
   /** Called for a line that begins like an event and is none. */
   readonly #cutShort: () => void;
-  #info: ReceiverInfo = { id: "0000:0000", manufacturer: "", product: "", wakeup: false };
+  #info: ReceiverInfo;
   #announced: ReceiverInfo | undefined;
   /** The log's time, in milliseconds, that is our 0. */
   #origin: number | undefined;
@@ -52,7 +53,9 @@ export class EvtestReader {
   #frame: KernelEvent[] = [];
   #dropping = false;
 
-  constructor(cutShort: () => void) {
+  /** `device` is whose log it is, if it has no header. */
+  constructor(device: DeviceName | undefined, cutShort: () => void) {
+    this.#info = { id: "0000:0000", manufacturer: "", product: "", wakeup: false, ...device };
     this.#cutShort = cutShort;
   }
 

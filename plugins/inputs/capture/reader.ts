@@ -1,4 +1,5 @@
 import { lineBatches, LineTooLong, type Reader } from "../../../core/io/text.ts";
+import type { DeviceName } from "../../../core/keymap/devices.ts";
 import { UserError } from "../../../core/messages/errors.ts";
 import { EvtestReader, isEvtestLine } from "./evtest.ts";
 import { type CaptureLine, MAX_LINE_LENGTH, parseLine } from "./format.ts";
@@ -10,12 +11,15 @@ const MAX_LINES_BEFORE_LOG = 1000;
 export class CaptureReader {
   /** The line that an error is about. */
   lineNumber = 0;
+  readonly #device: DeviceName | undefined;
   readonly #warn: (message: string) => void;
   #format: "capture" | EvtestReader | undefined;
   /** What is wrong with it as a capture. That counts unless a log follows. */
   #fault: { readonly error: UserError; readonly lineNumber: number } | undefined;
 
-  constructor(warn: (message: string) => void) {
+  /** `device` is for a log that does not say whose it is. */
+  constructor(device: DeviceName | undefined, warn: (message: string) => void) {
+    this.#device = device;
     this.#warn = warn;
   }
 
@@ -60,7 +64,10 @@ export class CaptureReader {
 
   #decide(text: string): void {
     if (isEvtestLine(text) && !/^\s*(#|receiver\s+[\da-f]{4}:)/i.test(text)) {
-      this.#format = new EvtestReader(() => this.#warn("this event is cut short, and is left out"));
+      this.#format = new EvtestReader(
+        this.#device,
+        () => this.#warn("this event is cut short, and is left out"),
+      );
       return;
     }
     try {
