@@ -29,8 +29,8 @@ status=0
 run_suite host || status=1
 run_suite desktop || status=1
 
-# The two virtual machines run side by side, since a busy host does not disturb the kernel suite's clock. Its output
-# waits its turn.
+# The two virtual machines run side by side, to save time. The kernel suite has a clock of its own, so it suffers little
+# from a busy host. Its output waits its turn.
 scripts/vm.sh --fetch || exit
 log=$(mktemp)
 trap 'rm -f "$log"' EXIT
