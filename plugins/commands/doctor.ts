@@ -10,9 +10,8 @@ import { reasonOf } from "../../core/messages/errors.ts";
 import { count, printable, shellWord } from "../../core/messages/words.ts";
 import type { CommandPlugin, DaemonStatus, Finding, Invocation, Plugin } from "../../core/plugin.ts";
 import { orGiveUp } from "../../core/time/wait.ts";
-import { ControlClient } from "../control/client.ts";
+import { ControlClient, statusOf } from "../control/client.ts";
 import { daemonOptions } from "../control/options.ts";
-import type { Result } from "../control/protocol.ts";
 import { sessionKind } from "../linux/desktop_session.ts";
 import { FocusFollower, NO_DESKTOP } from "../linux/follow_focus.ts";
 import { chooseKeyboard, type KeyboardChoice } from "../linux/keyboard.ts";
@@ -38,7 +37,7 @@ async function examineDaemon({ options }: Invocation): Promise<Daemon> {
         },
       };
     }
-    const status = await client.ask({ command: "status", args: [] }) as Result & DaemonStatus;
+    const status = await statusOf(client);
     return { finding: { status: "ok", text: `wonderd is running (pid ${status.pid})` }, status };
   } catch (error) {
     return { finding: { status: "warning", text: reasonOf(error), remedy: "sudo wonderd doctor" } };

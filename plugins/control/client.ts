@@ -1,8 +1,9 @@
+import { keymapFolders } from "../../core/daemon/keymap_settings.ts";
 import type { PublicEvent } from "../../core/events.ts";
 import { Outbox } from "../../core/io/outbox.ts";
 import { lines } from "../../core/io/text.ts";
 import { reasonOf, UserError } from "../../core/messages/errors.ts";
-import type { DaemonStatus } from "../../core/plugin.ts";
+import type { DaemonStatus, Invocation } from "../../core/plugin.ts";
 import { within } from "../../core/time/wait.ts";
 import { jsonLine } from "./event_stream.ts";
 import type { Request, Response, Result } from "./protocol.ts";
@@ -60,16 +61,33 @@ export class ControlClient {
   }
 }
 
-/** One request to the running wonderd. Undefined if there is none, or if it refuses. */
-export async function askDaemon(socket: string | undefined, request: Request): Promise<Result | undefined> {
-  const client = await ControlClient.connect(socket).catch(() => undefined);
-  const result = await client?.ask(request).catch(() => undefined);
-  client?.close();
-  return result;
+/** Whatever answers requests: a running wonderd, or a command's own pipeline. */
+export interface Answerer {
+  ask(request: Request): Result | Promise<Result>;
 }
 
-export async function daemonStatus(socket?: string): Promise<DaemonStatus | undefined> {
-  return await askDaemon(socket, { command: "status", args: [] }) as (Result & DaemonStatus) | undefined;
+export async function statusOf(answerer: Answerer): Promise<DaemonStatus> {
+  return await answerer.ask({ command: "status", args: [] }) as Result & DaemonStatus;
+}
+
+/** Undefined if no wonderd is running, or if it refuses. */
+export async function withDaemon<Answer>(
+  socket: string | undefined,
+  ask: (client: ControlClient) => Promise<Answer>,
+): Promise<Answer | undefined> {
+  const client = await ControlClient.connect(socket).catch(() => undefined);
+  const answer = client && await ask(client).catch(() => undefined);
+  client?.close();
+  return answer;
+}
+
+export function daemonStatus(socket?: string): Promise<DaemonStatus | undefined> {
+  return withDaemon(socket, statusOf);
+}
+
+/** The folders that the running wonderd reads, unless `--keymaps` names others. */
+export function foldersInUse(invocation: Invocation, status: DaemonStatus | undefined): readonly string[] {
+  return !invocation.options.has("keymaps") && status?.folders || keymapFolders(invocation);
 }
 
 /** The preset of the running wonderd, so that what other commands show is what the remote does. */

@@ -6,12 +6,10 @@ import type { PublicEvent } from "../../core/events.ts";
 import { KeyboardLayout } from "../../core/keys/keyboard_layout.ts";
 import type { Invocation } from "../../core/plugin.ts";
 import { Pacer } from "../../core/time/pacer.ts";
-import { unwrap } from "./client.ts";
+import { type Answerer, unwrap } from "./client.ts";
 import { execute } from "./commands.ts";
-import type { Request, Result } from "./protocol.ts";
 /** Where a command gets its presses, and its answers about the keymaps. */
-export interface PressSource {
-  ask(request: Request): Result | Promise<Result>;
+export interface PressSource extends Answerer {
   close(): void | Promise<void>;
 }
 

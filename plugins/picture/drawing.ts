@@ -4,9 +4,8 @@ import { buttonName, buttonNames, protocolsOf } from "../../core/layout.ts";
 import { FACES, USUAL_FACE, WITHOUT_PAD } from "./faces.ts";
 import type { Drawing, DrawnButton } from "./model.ts";
 import { actionWords, capitalised, padWords } from "./plain_words.ts";
-import { Selection } from "./selection.ts";
+import { PAD, Selection } from "./selection.ts";
 
-export const PAD = "pad";
 const GAP = ".";
 const SPARE_PER_ROW = 3;
 
@@ -46,14 +45,12 @@ function sourceOf(at: Place | undefined): DrawnButton["source"] {
 }
 
 export function drawButton(selection: Selection, name: string): DrawnButton {
-  const { table } = selection;
-  const binding = selection.bindingOf(name);
   return {
     name,
     label: labelOf(name),
     look: lookOf(name),
-    does: name === PAD ? padWords(table.pad) : actionWords(binding?.action),
-    source: sourceOf(name === PAD ? table.padSource?.at : binding?.at),
+    does: name === PAD ? padWords(selection.table.pad) : actionWords(selection.bindingOf(name)?.action),
+    source: sourceOf(selection.originOf(name)),
   };
 }
 

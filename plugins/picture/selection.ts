@@ -2,9 +2,13 @@ import type { DeviceName } from "../../core/keymap/devices.ts";
 import { Keymaps } from "../../core/keymap/keymaps.ts";
 import { locate } from "../../core/keymap/locate.ts";
 import type { Binding } from "../../core/keymap/model.ts";
+import type { Place } from "../../core/keymap/problems.ts";
 import type { Table } from "../../core/keymap/table.ts";
 import { type Focus, NO_FOCUS } from "../../core/keymap/windows.ts";
 import { DEFAULT_MODE, hardwareModesOf, type Layout, parseScancode } from "../../core/layout.ts";
+
+/** The pad is drawn and picked as a button is, under this name. */
+export const PAD = "pad";
 
 /** One remote in one situation: what a drawing shows. */
 export class Selection {
@@ -51,6 +55,15 @@ export class Selection {
 
   bindingOf(button: string): Binding | undefined {
     return this.#tableIn(this.modeOf(button)).get(this.scancodeOf(button) ?? NaN);
+  }
+
+  has(button: string): boolean {
+    return button === PAD || this.scancodeOf(button) !== undefined;
+  }
+
+  /** The line that says what a button, or the pad, does. */
+  originOf(button: string): Place | undefined {
+    return (button === PAD ? this.table.padSource : this.bindingOf(button))?.at;
   }
 
   #tableIn(mode: string): Table {

@@ -1,6 +1,6 @@
 import { printable } from "../../core/messages/words.ts";
-import { PAD } from "./drawing.ts";
 import type { Drawing, DrawnButton } from "./model.ts";
+import { PAD } from "./selection.ts";
 
 /** A drawing as a picture to print: dark on white, and about as tall as a sheet of paper is for its width. */
 const WIDTH = 620;

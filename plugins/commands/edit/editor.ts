@@ -4,24 +4,26 @@ import { openStore, readLayoutChoices } from "../../../core/daemon/keymap_settin
 import { decodeText } from "../../../core/io/text.ts";
 import { checkAppCount, checkModeCount } from "../../../core/keymap/check_references.ts";
 import { LIMITS } from "../../../core/keymap/limits.ts";
+import { sameItems } from "../../../core/keymap/model.ts";
 import { isPreset } from "../../../core/keymap/presets.ts";
 import { formatProblem, isError, type Place } from "../../../core/keymap/problems.ts";
 import { readKeymapFile } from "../../../core/keymap/read/file.ts";
+import type { Loaded } from "../../../core/keymap/read/file_cache.ts";
 import { KeymapFolders, pathAfterAll } from "../../../core/keymap/read/folder.ts";
 import { nameFault } from "../../../core/keymap/read/reader.ts";
 import { commandRefusal } from "../../../core/keymap/read/trust.ts";
 import { KeymapStore } from "../../../core/keymap/store.ts";
 import type { Scope } from "../../../core/keymap/table.ts";
 import { KeyboardLayout } from "../../../core/keys/keyboard_layout.ts";
-import { DEFAULT_MODE } from "../../../core/layout.ts";
+import { DEFAULT_MODE, pluginLayouts } from "../../../core/layout.ts";
 import { optional, UserError } from "../../../core/messages/errors.ts";
 import { fold, printable } from "../../../core/messages/words.ts";
 import type { Invocation } from "../../../core/plugin.ts";
 import { readActionText } from "../../control/action_text.ts";
 import { describeAction, tableHeading } from "../../control/describe.ts";
 import { digest } from "../../linux/digest.ts";
-import { drawButton, drawRemote, PAD } from "../../picture/drawing.ts";
-import { Selection } from "../../picture/selection.ts";
+import { drawButton, drawRemote } from "../../picture/drawing.ts";
+import { PAD, Selection } from "../../picture/selection.ts";
 import { actionForm, actionToml, padForm, padToml } from "./form.ts";
 import { contentOf, History } from "./history.ts";
 import { changeBinding } from "./keymap_text.ts";
@@ -66,6 +68,7 @@ export class Editor {
   readonly #options: EditorOptions;
   readonly #folders: KeymapFolders;
   readonly #history = new History();
+  #last: { readonly loaded: readonly Loaded[]; readonly store: KeymapStore } | undefined;
 
   constructor(options: EditorOptions) {
     this.#options = options;
@@ -82,7 +85,7 @@ export class Editor {
     const { keymaps } = store;
     const selection = this.select(where, store);
     const { button } = where;
-    const isOnRemote = button !== undefined && (button === PAD || selection.scancodeOf(button) !== undefined);
+    const isOnRemote = button !== undefined && selection.has(button);
     return {
       remote: { layout: selection.layout.name, channel: selection.channel, device: selection.device },
       layouts: [...keymaps.layouts.keys()],
@@ -123,9 +126,7 @@ export class Editor {
     }
     const selection = this.select(where, store);
     const { button = "" } = where;
-    if (button !== PAD && selection.scancodeOf(button) === undefined) {
-      throw new UserError("pick a button first");
-    }
+    if (!selection.has(button)) throw new UserError("pick a button first");
     const target = new Target(selection, scopeOf(where), button, this.#folder);
     const file = form ? target.file : target.owner;
     if (!form && !file) throw new UserError("there is no line of yours to remove here");
@@ -152,22 +153,27 @@ export class Editor {
     return `Undone in ${basename(this.#history.undo())}.`;
   }
 
-  /** A store of its own each time, since a faulty file's last good version is not what is on disk. */
+  /** Each change gets a new store, since a faulty file's last good version is not what is on disk. */
   #read(): KeymapStore {
-    return openStore(this.#options.invocation, {
-      ...this.#options,
-      load: (context) => this.#folders.load(context),
-    });
+    const { invocation, keyboard } = this.#options;
+    const loaded = this.#folders.load({ builtInLayouts: pluginLayouts(invocation.app.devices), keyboard });
+    if (!this.#last || !sameItems(loaded, this.#last.loaded)) {
+      this.#last = { loaded, store: openStore(invocation, { ...this.#options, load: () => loaded }) };
+    }
+    return this.#last.store;
   }
 
   #picked(selection: Selection, scope: Scope | undefined, button: string): Picked {
-    const { pad, padSource } = selection.table;
-    const binding = selection.bindingOf(button);
     const own = button === PAD
-      ? { origin: originWords(padSource?.at), form: padForm(pad), verbs: PAD_VERBS }
-      : { origin: originWords(binding?.at), form: actionForm(binding?.action), verbs: ACTION_VERBS };
+      ? { form: padForm(selection.table.pad), verbs: PAD_VERBS }
+      : { form: actionForm(selection.bindingOf(button)?.action), verbs: ACTION_VERBS };
     const isRemovable = new Target(selection, scope, button, this.#folder).owner !== undefined;
-    return { ...drawButton(selection, button), ...own, isRemovable };
+    return {
+      ...drawButton(selection, button),
+      ...own,
+      origin: originWords(selection.originOf(button)),
+      isRemovable,
+    };
   }
 
   #newPath(): string {
@@ -199,7 +205,7 @@ export class Editor {
 
   #overruled(where: Where, path: string): string {
     const selection = this.select(where);
-    const at = where.button === PAD ? selection.table.padSource?.at : selection.bindingOf(where.button!)?.at;
+    const at = selection.originOf(where.button!);
     const scope = selection.table.scopes.get(selection.scancodeOf(where.button!) ?? NaN);
     if (at?.file.path === path && (!scope || scopeOf(where))) return "";
     return ` Here, ${scope ? tableHeading(scope) : "another line"} still overrules it.`;

@@ -4,14 +4,11 @@ import { KeyboardLayout } from "../../../core/keys/keyboard_layout.ts";
 import { DEFAULT_MODE } from "../../../core/layout.ts";
 import { optional } from "../../../core/messages/errors.ts";
 import type { Connection, DaemonStatus, Invocation } from "../../../core/plugin.ts";
-import { askDaemon, ControlClient, daemonStatus } from "../../control/client.ts";
+import { ControlClient, daemonStatus, statusOf, withDaemon } from "../../control/client.ts";
 import { ownReceivers, type PressSource } from "../../control/own_receivers.ts";
-import type { Result } from "../../control/protocol.ts";
 import { clientSockets } from "../../control/socket_path.ts";
 import { Reconnecting } from "../../linux/reconnect.ts";
 import type { LiveState, News, Where } from "./messages.ts";
-
-const STATUS = { command: "status", args: [] } as const;
 
 interface Following extends Connection {
   readonly status: DaemonStatus;
@@ -87,9 +84,12 @@ export class Live implements AsyncDisposable {
 
   /** Has the keymaps read again. Resolves to a warning if `ctl set` hides what was saved for this button. */
   async reload({ button, layout }: Where = {}): Promise<string> {
-    await askDaemon(this.#socket, { command: "reload", args: [] });
+    await withDaemon(this.#socket, (client) => client.ask({ command: "reload", args: [] }));
     const result = button &&
-      await askDaemon(this.#socket, { command: "get", args: [button], remote: layout });
+      await withDaemon(
+        this.#socket,
+        (client) => client.ask({ command: "get", args: [button], remote: layout }),
+      );
     const isSet = result && (result["bindings"] as { from: string }[]).some(({ from }) => from === "ctl");
     return isSet ? ` \`ctl set\` overrules it; run: wonderd ctl unset ${button}` : "";
   }
@@ -129,9 +129,7 @@ export class Live implements AsyncDisposable {
   }
 
   async #tellButton({ state, remote, channel, button, receiver }: ButtonEvent): Promise<void> {
-    const status = this.#own
-      ? await this.#own.ask(STATUS) as Result & DaemonStatus
-      : await daemonStatus(this.#socket);
+    const status = await (this.#own ? statusOf(this.#own) : daemonStatus(this.#socket));
     const found = status?.receivers.find((attached) => attached.receiver === receiver);
     const device = found && { id: found.id, product: found.product };
     this.#options.tell({

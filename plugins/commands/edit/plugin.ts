@@ -1,10 +1,9 @@
-import { keymapFolders } from "../../../core/daemon/keymap_settings.ts";
 import { keymapOptions, receiverOptions } from "../../../core/daemon/option_specs.ts";
 import { Stopper } from "../../../core/daemon/stopper.ts";
 import { print } from "../../../core/io/write.ts";
 import { optional } from "../../../core/messages/errors.ts";
 import type { CommandPlugin, DaemonStatus, Invocation } from "../../../core/plugin.ts";
-import { daemonStatus } from "../../control/client.ts";
+import { daemonStatus, foldersInUse } from "../../control/client.ts";
 import { SOCKET_OPTION } from "../../control/options.ts";
 import { framePlugin } from "../../linux/device_ids.ts";
 import { deviceNamed } from "../../linux/input_devices.ts";
@@ -49,7 +48,7 @@ async function execute(given: Invocation): Promise<number> {
   const status = await daemonStatus(options.get("socket"));
   const invocation = { ...given, options: options.with("remote", given.args) };
   const keyboard = await keyboardFor(invocation);
-  const folders = !options.has("keymaps") && status?.folders || keymapFolders(invocation);
+  const folders = foldersInUse(invocation, status);
   const editor = new Editor({
     invocation,
     keyboard,

@@ -1,4 +1,4 @@
-import { keymapFolders, openStore } from "../../../core/daemon/keymap_settings.ts";
+import { openStore } from "../../../core/daemon/keymap_settings.ts";
 import { FORCE_OPTION, keymapOptions, receiverOptions } from "../../../core/daemon/option_specs.ts";
 import { Stopper } from "../../../core/daemon/stopper.ts";
 import type { ButtonEvent } from "../../../core/events.ts";
@@ -20,13 +20,12 @@ import {
 } from "../../../core/layout.ts";
 import { optional, UsageError, UserError } from "../../../core/messages/errors.ts";
 import { fold, hex, printable } from "../../../core/messages/words.ts";
-import type { CommandPlugin, DaemonStatus, Invocation } from "../../../core/plugin.ts";
+import type { CommandPlugin, Invocation } from "../../../core/plugin.ts";
 import { readActionText } from "../../control/action_text.ts";
-import { runningPreset } from "../../control/client.ts";
+import { foldersInUse, statusOf } from "../../control/client.ts";
 import { describeAction, tableHeading } from "../../control/describe.ts";
 import { SOCKET_OPTION } from "../../control/options.ts";
 import type { PressSource } from "../../control/own_receivers.ts";
-import type { Result } from "../../control/protocol.ts";
 import { selectorOf } from "../../linux/input_devices.ts";
 import { FRAME_PLUGIN } from "../../linux/input_events.ts";
 import { keyboardFor } from "../../linux/keyboard.ts";
@@ -45,12 +44,6 @@ function nameOption({ options }: Invocation, option: string): string | undefined
   return name;
 }
 
-/** The folders that the running wonderd reads, unless `--keymaps` names others. */
-async function foldersOf(invocation: Invocation, source: PressSource): Promise<readonly string[]> {
-  const { folders } = await source.ask({ command: "status", args: [] });
-  return invocation.options.has("keymaps") || !Array.isArray(folders) ? keymapFolders(invocation) : folders;
-}
-
 function freshPath(folder: string, stem: string): string {
   if (optional(() => Deno.statSync(folder))?.isFile) {
     throw new UserError(
@@ -58,14 +51,6 @@ function freshPath(folder: string, stem: string): string {
     );
   }
   return pathAfterAll(folder, stem);
-}
-
-async function receiverOf(
-  source: PressSource,
-  press: ButtonEvent,
-): Promise<DaemonStatus["receivers"][number] | undefined> {
-  const { receivers } = await source.ask({ command: "status", args: [] }) as Result & DaemonStatus;
-  return receivers.find(({ receiver }) => receiver === press.receiver);
 }
 
 interface InForce {
@@ -172,13 +157,10 @@ async function execute(invocation: Invocation): Promise<number> {
 
   let saved = false;
   try {
-    const folders = await foldersOf(invocation, source);
+    const status = await statusOf(source);
+    const folders = foldersInUse(invocation, status);
     const path = args[0] ?? freshPath(folders.at(-1)!, layoutName ?? "learned");
-    const store = openStore(invocation, {
-      keyboard,
-      folders,
-      preset: await runningPreset(options.get("socket")),
-    });
+    const store = openStore(invocation, { keyboard, folders, preset: status.preset });
     // Saved after every answer, so that nothing is lost however this ends.
     const save = (): void => {
       saveUserFile(path, notebook.toString(), saved || options.has("force"));
@@ -193,7 +175,8 @@ async function execute(invocation: Invocation): Promise<number> {
           press.app ? `, in ${printable(press.app)}` : ""
         }: ${was}\n`,
       );
-      const receiver = await receiverOf(source, press);
+      const { receivers } = await statusOf(source);
+      const receiver = receivers.find(({ receiver }) => receiver === press.receiver);
       const model = modelFor(invocation, store, press);
       if (layoutName && press.scancode !== model.modeButtons?.scancode) {
         const known = parseScancode(notebook.nameOf(press)) === undefined

@@ -59,10 +59,11 @@ export class FrameDecoder {
     if (!frame.some(({ type }) => type === EV_REL)) return;
     const along = (axis: number): number =>
       frame.reduce((sum, { type, code, value }) => type === EV_REL && code === axis ? sum + value : sum, 0);
-    if (along(REL_X) || along(REL_Y)) this.#remote.passAxes("motion", along(REL_X), along(REL_Y));
-    if (along(REL_HWHEEL) || along(REL_WHEEL)) {
-      this.#remote.passAxes("scroll", along(REL_HWHEEL), 0 - along(REL_WHEEL));
-    }
+    const pass = (axes: "motion" | "scroll", dx: number, dy: number): void => {
+      if (dx !== 0 || dy !== 0) this.#remote.passAxes(axes, dx, dy);
+    };
+    pass("motion", along(REL_X), along(REL_Y));
+    pass("scroll", along(REL_HWHEEL), 0 - along(REL_WHEEL));
   }
 
   #type(code: number, value: 1 | 2): void {
