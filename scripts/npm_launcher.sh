@@ -11,6 +11,7 @@ for modules in "$root/node_modules" "$(dirname "$root")"; do
     # Deno runs no TypeScript below a node_modules folder that it treats as one, so it gets the libraries by path.
     imports="{\"imports\": {
       \"toml-eslint-parser\": \"file://$modules/toml-eslint-parser/lib/index.mjs\",
+      \"preact\": \"file://$modules/preact/dist/preact.mjs\",
       \"dbus-native\": \"file://$root/scripts/npm_dbus.js\",
       \"eslint-visitor-keys\": \"file://$modules/eslint-visitor-keys/lib/index.js\"}}"
     exec "$deno" run -A --no-config --node-modules-dir=none \

@@ -1,3 +1,4 @@
+import preact from "preact" with { type: "text" };
 import type { StaticFile } from "./server.ts";
 
 import api from "./page/api.js" with { type: "text" };
@@ -11,7 +12,7 @@ import icon from "./page/icon.svg" with { type: "text" };
 import index from "./page/index.html" with { type: "text" };
 import style from "./page/style.css" with { type: "text" };
 
-const SCRIPTS = { api, dom, drawing, form, keys, main, trial };
+const SCRIPTS = { api, dom, drawing, form, keys, main, preact, trial };
 
 /** The page's own files, by path. They are plain JavaScript, so that they need no build of their own. */
 export const PAGE_FILES: ReadonlyMap<string, StaticFile> = new Map([

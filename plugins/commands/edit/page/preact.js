@@ -1,0 +1,2 @@
+// For the type checker. At this address the browser gets the library itself.
+export * from "preact";
