@@ -48,7 +48,7 @@ export class Pipeline {
   passesKeys = false;
   readonly #log: Log;
   readonly #watchers: (() => void)[] = [];
-  #mutes = 0;
+  readonly #mutes = new Set<{ readonly pointer: boolean }>();
   #judged: { readonly keymaps: Keymaps; readonly layouts: Set<string> } | undefined;
 
   constructor({ devices, store, log, separateChannels }: PipelineOptions) {
@@ -127,12 +127,16 @@ export class Pipeline {
     this.#watchers.push(watcher);
   }
 
-  /** Until the returned function is called, buttons are reported but do nothing. */
-  mute(): () => void {
-    this.#mutes++;
+  /**
+   * Until the returned function is called, buttons are reported but do nothing. With `pointer` the remotes still point,
+   * click and scroll, unless another has muted them without.
+   */
+  mute({ pointer = false }: { readonly pointer?: boolean | undefined } = {}): () => void {
+    const mute = { pointer };
+    this.#mutes.add(mute);
     this.#updateEngine();
     return () => {
-      this.#mutes--;
+      this.#mutes.delete(mute);
       this.#updateEngine();
     };
   }
@@ -169,6 +173,8 @@ export class Pipeline {
   }
 
   #updateEngine(): void {
-    this.engine.useKeymaps(this.#mutes > 0 ? undefined : this.store.keymaps);
+    const isSilent = this.#mutes.values().some(({ pointer }) => !pointer);
+    this.engine.useKeymaps(isSilent ? undefined : this.store.keymaps);
+    this.engine.setOnlyPoints(this.#mutes.size > 0 && !isSilent);
   }
 }

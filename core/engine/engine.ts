@@ -39,6 +39,7 @@ export class Engine {
   #window: AppWindow | undefined;
   #focus = NO_FOCUS;
   #textWanted = false;
+  #onlyPoints = false;
   /** The screen was locked at the last press, so the program in front has no say. */
   #setAside = false;
   #lastLockCheck = -Infinity;
@@ -58,6 +59,12 @@ export class Engine {
     this.#keymaps = keymaps;
     this.#focus = this.#match();
     for (const remote of this.#remotes.values()) remote.useKeymaps(keymaps, this.#focusInForce);
+  }
+
+  /** While it is on, buttons are reported, but the remotes only point, click and scroll. */
+  setOnlyPoints(onlyPoints: boolean): void {
+    this.#onlyPoints = onlyPoints;
+    for (const remote of this.#remotes.values()) remote.setOnlyPoints(onlyPoints);
   }
 
   get window(): AppWindow | undefined {
@@ -138,6 +145,7 @@ export class Engine {
     );
     const context = { bus, clock, log, keyboard, source, switchesWindows, isLocked };
     const remote = new Remote(context, this.#keymaps, this.#focusInForce);
+    remote.setOnlyPoints(this.#onlyPoints);
     const startMode = this.#startModes.get(source.channel);
     if (startMode) remote.switchMode(startMode);
     if (this.#textWanted && !this.#setAside) remote.setTextWanted(true);

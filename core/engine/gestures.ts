@@ -51,9 +51,14 @@ export class GestureReader {
   /** Performs the waiting tap, if there is one. */
   flush(): void {
     const waiting = this.#waiting;
+    this.forget();
+    if (waiting?.gestures.tap) this.#performer.tap(waiting.gestures.tap, waiting.cause);
+  }
+
+  /** Drops the waiting tap. */
+  forget(): void {
     this.#waiting = undefined;
     this.#timer.clear();
-    if (waiting?.gestures.tap) this.#performer.tap(waiting.gestures.tap, waiting.cause);
   }
 
   #tapped(gestures: Gestures, cause: ButtonEvent): void {

@@ -1,7 +1,7 @@
 import type { RemoteContext } from "./context.ts";
 import type { Origin } from "./keyboard.ts";
 
-/** Hands on what one remote's keyboard and mouse do. No keymap, filter or muting applies. */
+/** Hands on what one remote's keyboard and mouse do. No keymap or filter applies. */
 export class Passage {
   readonly #context: RemoteContext;
   readonly #origin: Origin;
@@ -31,7 +31,7 @@ export class Passage {
     bus.emit({ t: clock.now, type, dx, dy, channel: source.channel });
   }
 
-  releaseAll(): void {
-    for (const code of this.#down) this.key(code, 0);
+  releaseAll(except?: (code: number) => boolean): void {
+    for (const code of this.#down) if (!except?.(code)) this.key(code, 0);
   }
 }

@@ -2,9 +2,17 @@ import type { ButtonEvent } from "../events.ts";
 import { keyStroke } from "../keymap/actions/basic.ts";
 import type { Keymaps } from "../keymap/keymaps.ts";
 import { destination } from "../keymap/mode_graph.ts";
-import { type Action, DEFAULT_HOLD_TIME, HELD, type ModeEffect, ONCE, usualRepeat } from "../keymap/model.ts";
+import {
+  type Action,
+  DEFAULT_HOLD_TIME,
+  HELD,
+  type ModeEffect,
+  ONCE,
+  type Pad,
+  usualRepeat,
+} from "../keymap/model.ts";
 import type { Table } from "../keymap/table.ts";
-import type { Focus } from "../keymap/windows.ts";
+import { type Focus, NO_FOCUS } from "../keymap/windows.ts";
 import { knownKeycode } from "../keys/keycodes.ts";
 import { buttonName, DEFAULT_MODE, hardwareModesOf, type Layout, TYPING_MODE } from "../layout.ts";
 import type { RemoteContext } from "./context.ts";
@@ -14,8 +22,15 @@ import { Modes } from "./modes.ts";
 import { PadDriver } from "./pad.ts";
 import { Passage } from "./passage.ts";
 import { FINISHED, Performer, type Press } from "./performer.ts";
+import { clickOf, isClick, onlyClicks, pointingPad } from "./pointing.ts";
 
 type PressInput = Extract<InputEvent, { kind: "press" }>;
+
+interface Down {
+  readonly cause: ButtonEvent;
+  readonly action: Action | undefined;
+  press: Press;
+}
 
 const ENTER_KEYS: readonly number[] = ["KEY_ENTER", "KEY_KPENTER"].map(knownKeycode);
 
@@ -53,9 +68,10 @@ export class Remote {
   readonly #gestures: GestureReader;
   readonly #pad: PadDriver;
   readonly #passage: Passage;
-  readonly #down = new Map<number, { readonly cause: ButtonEvent; readonly press: Press }>();
+  readonly #down = new Map<number, Down>();
   /** Undefined while actions are muted. */
   #keymaps: Keymaps | undefined;
+  #onlyPoints = false;
   #focus: Focus;
   /** The program in front asks for text, and will say when it has had it. */
   #textWanted = false;
@@ -89,21 +105,22 @@ export class Remote {
         this.#release(input.scancode, false);
         break;
       case "move": {
-        const table = this.#accepted() && this.tableFor(input.layout);
-        if (table) this.#pad.move(table.pad, input.dx, input.dy);
+        const pad = this.#accepted() && this.#padFor(input.layout);
+        if (pad) this.#pad.move(pad, input.dx, input.dy);
         break;
       }
       case "mode":
         this.#modes.setHardware(input.mode);
         break;
       case "pass":
+        if (this.#onlyPoints && !isClick(input.code)) break;
         this.#passage.key(input.code, input.value);
         if (input.value === 1) this.#typed(input.code);
         break;
       case "motion":
       case "scroll": {
-        const table = input.kind === "motion" && input.layout && this.tableFor(input.layout);
-        if (table) this.#pad.point(table.pad, input.dx, input.dy);
+        const pad = input.kind === "motion" && input.layout && this.#padFor(input.layout);
+        if (pad) this.#pad.point(pad, input.dx, input.dy);
         else this.#passage.axes(input.kind, input.dx, input.dy);
         break;
       }
@@ -122,6 +139,20 @@ export class Remote {
     this.#performer.latches.releaseAll();
     this.#pad.reset();
     if (keymaps) this.#modes.keepWithin((mode) => this.#hasMode(mode));
+  }
+
+  /** A click goes on until its button is let go, since it may be the very one that asked for this. All else ends. */
+  setOnlyPoints(onlyPoints: boolean): void {
+    const begins = onlyPoints && !this.#onlyPoints;
+    this.#onlyPoints = onlyPoints;
+    if (!begins) return;
+    for (const down of this.#down.values().filter(({ action }) => !onlyClicks(action))) {
+      down.press.release(true);
+      down.press = FINISHED;
+    }
+    this.#gestures.forget();
+    this.#performer.close();
+    this.#passage.releaseAll(isClick);
   }
 
   useFocus(focus: Focus): void {
@@ -157,8 +188,21 @@ export class Remote {
       (!settings.modes || hardware === DEFAULT_MODE || settings.modes.has(hardware));
   }
 
-  /** Undefined while actions are muted. */
+  /** Undefined while actions are muted, or the remote only points. */
   tableFor(layout: Layout): Table | undefined {
+    const table = this.#compiledFor(layout);
+    return this.#onlyPoints ? undefined : table;
+  }
+
+  #padFor(layout: Layout): Pad | undefined {
+    const pad = this.#compiledFor(layout)?.pad;
+    if (!this.#onlyPoints) return pad;
+    const { channel, info } = this.#context.source;
+    const usual = this.#keymaps?.table(layout, channel, this.#modes.hardware, NO_FOCUS, info);
+    return pointingPad(layout, [pad, usual?.pad]);
+  }
+
+  #compiledFor(layout: Layout): Table | undefined {
     if (layout !== this.layout || !this.#table) {
       const { channel, info } = this.#context.source;
       this.layout = layout;
@@ -190,11 +234,12 @@ export class Remote {
     bus.emit(cause);
     this.#performer.multiTap.pressed(scancode);
     this.#modes.endOneshot();
-    this.#down.set(scancode, { cause, press: this.#begin(action, cause) });
+    this.#down.set(scancode, { cause, action, press: this.#begin(action, cause) });
   }
 
   #actionOf({ layout, scancode, key, releasesLate }: PressInput): Action | undefined {
     const table = this.tableFor(layout);
+    if (this.#onlyPoints) return clickOf(layout.buttons[scancode], key);
     const bound = table?.get(scancode);
     if (!bound) return table && key !== undefined ? { ...keyStroke([key]), repeat: HELD } : undefined;
     const { by } = bound;

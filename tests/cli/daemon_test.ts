@@ -1,6 +1,7 @@
 /** The daemon without a receiver. tests/system has it with one. */
 import assert from "node:assert/strict";
 import { lines } from "../../core/io/text.ts";
+import { ControlClient } from "../../plugins/lib/control/client.ts";
 import { until } from "../../scripts/rig/wait.ts";
 import { liveReplay, Sandbox } from "../support/cli.ts";
 
@@ -102,4 +103,20 @@ Deno.test("one client too many is told so", async () => {
     clients.use(await Deno.connect({ transport: "unix", path: sandbox.path("control") }));
   }
   assert.match((await sandbox.run("ctl status --socket control")).stderr, /has 64 clients already; end some/);
+});
+
+Deno.test("a follower that mutes all but the pointer hears buttons and clicks, until it leaves", async () => {
+  using sandbox = new Sandbox();
+  await using wonderd = await liveReplay(sandbox, "--preset desktop --events key --format text");
+  const follower = await ControlClient.connect(sandbox.path("control"));
+  await follower.ask({ command: "follow", args: [], mute: true, pointer: true });
+  await wonderd.feed("0 tap ok, 400 down mouse_left, 600 up mouse_left, 900 tap power");
+  const heard = [];
+  for await (const { state, button, key, value } of follower.events()) {
+    if (state === "press" || value === 1) heard.push(button ?? key);
+    if (state === "release" && button === "power") break;
+  }
+  follower.close();
+  assert.deepEqual(heard, ["ok", "mouse_left", "BTN_LEFT", "power"]);
+  await until("a key", async () => /ENTER/.test(wonderd.stdout) || void await wonderd.feed("0 tap ok"));
 });

@@ -70,7 +70,7 @@ const step = fc.record({
     fc.record({ reload: fc.oneof(keymap, fc.constantFrom("", "[broken")) }),
     fc.record({ control }),
     fc.record({ replug: fc.nat(1) }),
-    fc.record({ mute: fc.boolean() }),
+    fc.record({ mute: fc.constantFrom(undefined, {}, { pointer: true }) }),
   ),
 });
 
@@ -102,7 +102,7 @@ function simulate(args, first, steps) {
       receivers[what.replug] = attach(what.replug);
     } else if ("mute" in what) {
       unmute?.();
-      unmute = what.mute ? pipeline.mute() : undefined;
+      unmute = what.mute && pipeline.mute(what.mute);
     }
   }
   return simulation;

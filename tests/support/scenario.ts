@@ -2,7 +2,8 @@
  * A scenario is a keymap, timed input and the expected output. Entries are separated by commas or lines.
  *
  * Input:  `0 tap ok`, `0 hold up 900`, `0 pad right 400` (an X10 direction), `0 down mouse_left`, `0 up mouse_left`,
- *         `0 reload`, `0 ctl mode music`, or any line of a capture. `@2` at the end is the channel.
+ *         `0 reload`, `0 ctl mode music`, `0 mute`, `0 mute pointer`, `0 unmute` (the last one), or any line of a
+ *         capture. `@2` at the end is the channel.
  * Output: `0 ENTER` is a tap; `+ENTER`, `*ENTER` and `-ENTER` are down, repeat and up. Other events read as they do
  *         with `--format text`.
  */
@@ -88,6 +89,7 @@ class Finger {
 
 export function script(input, { remote, device, reloaded } = {}) {
   const finger = new Finger(remote, device);
+  const unmutes = [];
   const lines = entries(input).flatMap((entry) => {
     const [, text, channel = 1] = /^(.*?)(?: @(\d+))?$/.exec(entry);
     const [time, verb, ...rest] = text.split(" ");
@@ -102,6 +104,11 @@ export function script(input, { remote, device, reloaded } = {}) {
         call: (simulation) => assert.equal(simulation.ctl(rest[0], rest.slice(1)).error, undefined),
       };
     }
+    if (verb === "mute") {
+      const pointer = rest[0] === "pointer";
+      return { kind: "call", t, call: ({ pipeline }) => unmutes.push(pipeline.mute({ pointer })) };
+    }
+    if (verb === "unmute") return { kind: "call", t, call: () => unmutes.pop()() };
     if (verb !== "reload") return parseLine(entry);
     return {
       kind: "call",

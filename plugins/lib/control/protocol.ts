@@ -18,6 +18,8 @@ export interface Request {
   readonly receiver?: string | undefined;
   /** For `follow`: buttons do nothing while this client is connected. */
   readonly mute?: boolean | undefined;
+  /** With `mute`: the remotes still point, click and scroll. */
+  readonly pointer?: boolean | undefined;
 }
 
 /** `text` is for people; a command adds its own fields for programs. */
@@ -54,7 +56,10 @@ export function parseRequest(line: string): Request {
   if (typeof json !== "object" || json === null) {
     throw new UsageError('expected a JSON object, such as {"command":"status"}');
   }
-  const { command, args = [], mode, remote, app, channel, receiver, mute } = json as Record<string, unknown>;
+  const { command, args = [], mode, remote, app, channel, receiver, mute, pointer } = json as Record<
+    string,
+    unknown
+  >;
   if (!Array.isArray(args)) throw new UsageError("args must be a list");
   const word = (name: string, value: unknown): string | undefined =>
     value === undefined ? undefined : fold(asText(name, value));
@@ -67,6 +72,7 @@ export function parseRequest(line: string): Request {
     channel: word("channel", channel),
     receiver: word("receiver", receiver),
     mute: mute === true,
+    pointer: pointer === true,
   };
 }
 

@@ -23,10 +23,10 @@ async function serve(connection: Deno.UnixConn, { pipeline, pacer, log }: Contro
   });
   const undo: (() => void)[] = [];
 
-  const follow = ({ mute }: Request): void => {
+  const follow = ({ mute, pointer }: Request): void => {
     const perChannel = pipeline.separateChannels;
     // Muting may release keys, and no event may come before the response.
-    if (mute) undo.push(pipeline.mute());
+    if (mute) undo.push(pipeline.mute({ pointer }));
     undo.push(
       ...EVENT_TYPES.map((type) =>
         pipeline.bus.on(type, (event) => {
