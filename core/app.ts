@@ -145,7 +145,13 @@ export interface DaemonStatus {
   readonly devices?: readonly string[];
   /** Why it has let go of the devices, while it has. */
   readonly resting?: string;
-  readonly focus?: { readonly source?: string; readonly limit?: string; readonly app?: string };
+  readonly focus?: {
+    readonly source?: string;
+    readonly limit?: string;
+    readonly app?: string;
+    /** The classes of the windows that were lately in front, the newest first. */
+    readonly recent?: readonly string[];
+  };
   readonly receivers: readonly {
     readonly receiver: number;
     readonly id: string;

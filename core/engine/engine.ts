@@ -4,6 +4,7 @@ import { LIMITS } from "../keymap/limits.ts";
 import { type Focus, NO_FOCUS } from "../keymap/windows.ts";
 import type { Chord } from "../keys/keyboard_layout.ts";
 import type { Log } from "../messages/log.ts";
+import { fold } from "../messages/words.ts";
 import type { AppWindow } from "../plugin.ts";
 import type { Clock } from "../time/clock.ts";
 import type { RemoteContext } from "./context.ts";
@@ -24,6 +25,7 @@ export interface EngineOptions {
 
 /** Motion comes too often to ask about the lock each time. */
 const MOTION_LOCK_CHECK_MS = 1000;
+const MAX_RECENT_APPS = 12;
 
 /** Turns the bus's input events into its public ones. It does no I/O and reads no clock but the given one. */
 export class Engine {
@@ -37,6 +39,7 @@ export class Engine {
   readonly #startModes = new Map<number, string>();
   #keymaps: Keymaps | undefined;
   #window: AppWindow | undefined;
+  #recentApps: readonly string[] = [];
   #focus = NO_FOCUS;
   #textWanted = false;
   #onlyPoints = false;
@@ -71,12 +74,18 @@ export class Engine {
     return this.#window;
   }
 
+  /** The classes of the windows that were lately in front, the newest first. */
+  get recentApps(): readonly string[] {
+    return this.#recentApps;
+  }
+
   /** Buttons that are down go on as they began. */
   setFocus(window: AppWindow | undefined): void {
     const { bus, clock } = this.#options;
     const before = this.#focus;
     const cut = (text: string): string => text.slice(0, LIMITS.textLength);
     this.#window = window && { app: cut(window.app), title: cut(window.title) };
+    this.#remember(this.#window?.app);
     this.#focus = this.#match();
     if (this.#focus.app === before.app && this.#focus.key === before.key) return;
     if (this.#focus.app !== before.app) bus.emit({ t: clock.now, type: "focus", app: this.#focus.app });
@@ -89,6 +98,13 @@ export class Engine {
     this.#textWanted = wanted;
     if (this.#setAside) return;
     for (const remote of this.#remotes.values()) remote.setTextWanted(wanted);
+  }
+
+  /** Patterns know no letter case, so two spellings are one class. */
+  #remember(app: string | undefined): void {
+    if (!app) return;
+    const others = this.#recentApps.filter((other) => fold(other) !== fold(app));
+    this.#recentApps = [app, ...others].slice(0, MAX_RECENT_APPS);
   }
 
   get #focusInForce(): Focus {

@@ -122,3 +122,14 @@ Deno.test("while muted, buttons are reported and do nothing", () => {
     ["ok", "up", "a", "KEY_A"],
   );
 });
+
+Deno.test("status has the last twelve classes that were in front, each once, and no title", () => {
+  const simulation = new Simulation();
+  const recent = (...apps) => {
+    for (const app of apps) simulation.pipeline.engine.setFocus(app && { app, title: "private" });
+    return simulation.ctl("status").focus.recent;
+  };
+  assert.deepEqual(recent(), []);
+  assert.deepEqual(recent("vlc", "Kodi", undefined, "mpv", "kodi"), ["kodi", "mpv", "vlc"]);
+  assert.deepEqual(recent(..."abcdefghijk"), [..."kjihgfedcba", "kodi"]);
+});

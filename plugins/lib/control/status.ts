@@ -82,7 +82,7 @@ export function status(pipeline: Pipeline): Result {
     faulty,
     resting,
     lock,
-    focus: { source: desktop.source, limit: desktop.limit, app, apps },
+    focus: { source: desktop.source, limit: desktop.limit, app, apps, recent: engine.recentApps },
     filters,
     receivers,
   };
