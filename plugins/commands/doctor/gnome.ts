@@ -2,6 +2,7 @@
 import { optional } from "../../../core/messages/errors.ts";
 import { printable } from "../../../core/messages/words.ts";
 import type { Finding } from "../../../core/plugin.ts";
+import { dataFolders } from "../../lib/desktop/data_folders.ts";
 import { type Environment, outputOf } from "../../lib/desktop/desktop_session.ts";
 import { SessionBus, type Target } from "../../lib/desktop/session_bus.ts";
 import { FOLDER, OLDEST_SHELL, UUID } from "../../lib/gnome/extension/files.ts";
@@ -58,12 +59,8 @@ async function askShell(env: Environment): Promise<ShellView | undefined> {
   }
 }
 
-function isInstalled({ HOME, XDG_DATA_HOME, XDG_DATA_DIRS }: Environment): boolean {
-  return [
-    XDG_DATA_HOME || `${HOME}/.local/share`,
-    ...(XDG_DATA_DIRS || "/usr/local/share:/usr/share").split(":"),
-  ]
-    .some((share) => optional(() => Deno.statSync(`${share}/${FOLDER}/extension.js`)));
+function isInstalled(env: Environment): boolean {
+  return dataFolders(env).some((share) => optional(() => Deno.statSync(`${share}/${FOLDER}/extension.js`)));
 }
 
 /** Why the extension does not answer, and the remedy. */

@@ -52,7 +52,7 @@ export function runEvent(command: Command, { t, ...press }: ActionCause): RunEve
   return { t, type: "run", command, ...press };
 }
 
-function unquoted(word: string): string {
+export function unquoted(word: string): string {
   return word.replace(
     /"((?:\\.|[^"\\])*)"|'([^']*)'|\\(.)/g,
     (_, double?: string, single?: string, escaped = "") =>
