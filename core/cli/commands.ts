@@ -2,7 +2,7 @@ import type { App, CommandPlugin } from "../app.ts";
 import type { OptionSpecs } from "../options.ts";
 
 const COMMON: OptionSpecs = {
-  plugin: { value: "FILE", summary: "load a device, an output, an action or a focus source; repeatable" },
+  plugin: { value: "FILE", summary: "load a plugin of your own; repeatable" },
   verbose: { short: "v", summary: "say more, such as which reports were rejected" },
   help: { short: "h", summary: "show this help" },
 };

@@ -8,14 +8,20 @@ export function keymapOptions({ presets }: App): OptionSpecs {
   return {
     keymaps: {
       value: "DIR",
-      summary: "the keymap folder, instead of /etc/wonderd/keymaps and ~/.config/wonderd/keymaps",
+      summary: "read keymaps from this folder, instead of /etc/wonderd/keymaps and ~/.config/wonderd/keymaps",
     },
-    preset: { choices: Object.keys(presets.named), summary: "the keymap beneath your own" },
+    preset: {
+      choices: Object.keys(presets.named),
+      summary: "the built-in keymap that your own keymaps add to",
+    },
     keyboard: {
       value: "LAYOUT",
       summary: "the keyboard layout, such as de or fr:bepo, instead of the desktop's",
     },
-    remote: { value: "[CHANNEL=]LAYOUT", summary: "the remote in use, on one channel or all; repeatable" },
+    remote: {
+      value: "[CHANNEL=]LAYOUT",
+      summary: "which remote you have, such as firefly, or 2=firefly for one channel; repeatable",
+    },
   };
 }
 
@@ -33,7 +39,7 @@ export function receiverOptions({ inputs, devices }: App): OptionSpecs {
     },
     focus: {
       choices: ["auto", "off"],
-      summary: "follow the window in front; on by default, except in a replay",
+      summary: "whether to follow the window in front; only a replay has this off by default",
     },
     ...optionsOf(inputs),
     ...optionsOf(devices),

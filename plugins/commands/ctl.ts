@@ -35,13 +35,16 @@ async function execute({ args: [command = "", ...args], options }: Invocation): 
 export const ctl: CommandPlugin = {
   kind: "command",
   name: "ctl",
-  summary: "ask or change the running wonderd",
+  summary: "query or control the running wonderd",
   args: ["COMMAND", "[ARGUMENT]..."],
   options: () => ({
-    mode: { value: "LIST", summary: "for bindings: these modes, or all" },
-    remote: { value: "LAYOUT", summary: "for bindings: this remote only" },
-    app: { value: "NAME", summary: "for bindings: in this application, by its table or its window" },
-    channel: { value: "N", summary: "for get and mode: this channel" },
+    mode: { value: "LIST", summary: "get, set or unset in these modes, or all" },
+    remote: { value: "LAYOUT", summary: "get, set or unset on this remote only" },
+    app: {
+      value: "NAME",
+      summary: "get, set or unset in this program, named as in [apps] or by its window's class",
+    },
+    channel: { value: "N", summary: "the channel that get and mode apply to" },
     json: { summary: "print the answer as JSON" },
     ...EVENT_OPTIONS,
     ...SOCKET_OPTION,

@@ -90,7 +90,7 @@ async function identify({ app, log }: Invocation): Promise<void> {
 export const devices: CommandPlugin = {
   kind: "command",
   name: "devices",
-  summary: "list receivers and input devices, with the words that select each",
+  summary: "list receivers and input devices, and the option that selects each",
   args: [],
   options: () => ({ identify: { summary: "wait for a button, and print the device that it came from" } }),
   async run(invocation) {

@@ -103,7 +103,7 @@ async function execute(invocation: Invocation): Promise<number> {
 export const record: CommandPlugin = {
   kind: "command",
   name: "record",
-  summary: "write what a receiver or a --device reports to a capture, or to standard output",
+  summary: "capture what a remote sends, to a file or to standard output",
   args: ["[FILE]"],
   options: (app) => ({ ...FORCE_OPTION, ...receiverOptions(app) }),
   run: execute,

@@ -112,8 +112,8 @@ async function execute(invocation: Invocation): Promise<number> {
 export const replay: CommandPlugin = {
   kind: "command",
   name: "replay",
-  summary: "play a capture or an evtest log as if it came from a remote; - is standard input",
+  summary: "play a capture or an evtest log as if it came from a remote; a FILE of - is standard input",
   args: ["FILE"],
-  options: (app) => ({ realtime: { summary: "keep the capture's pace" }, ...daemonOptions(app) }),
+  options: (app) => ({ realtime: { summary: "play at the speed of the recording" }, ...daemonOptions(app) }),
   run: execute,
 };

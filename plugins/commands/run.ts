@@ -101,7 +101,7 @@ async function execute(invocation: Invocation): Promise<number> {
 export const run: CommandPlugin = {
   kind: "command",
   name: "run",
-  summary: "drive every receiver, now or plugged in later (the default)",
+  summary: "serve every receiver, including those plugged in later (the default)",
   args: [],
   options: daemonOptions,
   run: execute,

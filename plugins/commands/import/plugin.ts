@@ -88,7 +88,7 @@ export const importLirc: CommandPlugin = {
   summary: "turn a remote in a lircd.conf into a layout",
   args: ["FILE", "[REMOTE]"],
   options: () => ({
-    into: { value: "DIR", summary: "save the layouts in this folder instead of printing" },
+    into: { value: "DIR", summary: "save the layouts in this folder instead of printing them" },
     ...FORCE_OPTION,
   }),
   run: execute,

@@ -217,7 +217,7 @@ export const learn: CommandPlugin = {
   args: ["[FILE]"],
   options: (app) => ({
     layout: { value: "NAME", summary: "also name the buttons, and save them as a layout of this name" },
-    app: { value: "NAME", summary: "bind the buttons in this application only" },
+    app: { value: "NAME", summary: "bind the buttons in this program only" },
     mode: { value: "MODE", summary: "bind the buttons in this mode only" },
     ...FORCE_OPTION,
     ...keymapOptions(app),

@@ -66,13 +66,16 @@ async function execute(given: Invocation): Promise<number> {
 export const show: CommandPlugin = {
   kind: "command",
   name: "show",
-  summary: "print what each button of a remote does, and where that came from",
+  summary: "print what each button of a remote does, and which file says so",
   args: ["[LAYOUT]"],
   options: (app) => ({
-    mode: { value: "LIST", summary: "only these modes" },
-    app: { value: "NAME", summary: "as in this application, by its table or its window" },
-    channel: { value: "N", summary: "as on this channel" },
-    device: { value: "ID|NAME", summary: "as on this input device" },
+    mode: { value: "LIST", summary: "show only these modes" },
+    app: {
+      value: "NAME",
+      summary: "show the buttons in this program, named as in [apps] or by its window's class",
+    },
+    channel: { value: "N", summary: "show the buttons on this channel" },
+    device: { value: "ID|NAME", summary: "show the buttons of this input device" },
     svg: { summary: "print the remote as a picture instead" },
     actions: { summary: "list the named actions instead, with the programs that have each" },
     keys: { summary: "list the names of all keys instead" },

@@ -24,7 +24,7 @@ export const atiRemote: DevicePlugin = {
   options: {
     init: {
       choices: ["classic", "plus"],
-      summary: "whether X10 receivers are started up for a Remote Wonder Plus too",
+      summary: "how to start X10 receivers; plus lets them hear a Remote Wonder Plus too",
     },
   },
   parameters: {

@@ -21,7 +21,7 @@ export const evdev: InputPlugin = {
     device: {
       value: "ID|NAME",
       summary:
-        "also drive this input device, as `wonderd devices` lists it, or known for every known remote; repeatable",
+        'also serve this input device, as listed by `wonderd devices`; the word "known" selects every known remote; repeatable',
     },
   },
   prepare({ app, options, log }) {

@@ -10,7 +10,7 @@ export const usb: InputPlugin = {
   kind: "input",
   name: "usb",
   options: {
-    "usb-id": { value: "ID", summary: "also claim this unconfirmed receiver, such as 0bc7:0007; repeatable" },
+    "usb-id": { value: "ID", summary: "also try this unconfirmed receiver, such as 0bc7:0007; repeatable" },
   },
   faultOf({ usbIds }) {
     if (Array.isArray(usbIds) && usbIds.every(isUsbId)) return undefined;

@@ -1,7 +1,5 @@
 /** How events look to scripts: `--format` and `--events`, for the stdout output and `ctl follow` alike. */
 import { EVENT_TYPES, type PublicEvent } from "../../../core/events.ts";
-import { UsageError } from "../../../core/messages/errors.ts";
-import { unknown } from "../../../core/messages/suggest.ts";
 import { printable, safeJson } from "../../../core/messages/words.ts";
 import type { Options, OptionSpecs } from "../../../core/options.ts";
 import { jsonLine } from "./event_stream.ts";
@@ -12,9 +10,9 @@ const KEY_STATES = ["up", "down", "repeat"] as const;
 export const EVENT_OPTIONS: OptionSpecs = {
   format: {
     choices: ["json", "text"],
-    summary: "how events are printed; text is the button's name for each press",
+    summary: "how to print events; by default, text prints only the name of each pressed button",
   },
-  events: { value: "LIST", summary: `which events are printed: ${SELECTORS.join(", ")}` },
+  events: { value: "LIST", choices: SELECTORS, summary: "which events to print" },
 };
 
 function asText(event: PublicEvent): string {
@@ -50,9 +48,6 @@ export function eventFormatter(options: Options): (event: PublicEvent) => string
   const text = options.get("format") === "text";
   const usual = text ? "press" : "all";
   const selected = new Set(options.has("events") ? options.list("events") : [usual]);
-  for (const word of selected) {
-    if (!SELECTORS.includes(word)) throw new UsageError(`--events: ${unknown("event", word, SELECTORS)}`);
-  }
   const all = selected.has("all");
   return (event) => {
     if (!all && !selected.has(event.type) && !(event.type === "button" && selected.has(event.state))) {

@@ -2,7 +2,7 @@ import type { App } from "../../../core/app.ts";
 import { sessionOptions } from "../../../core/daemon/option_specs.ts";
 import type { OptionSpecs } from "../../../core/options.ts";
 
-export const SOCKET_OPTION: OptionSpecs = { socket: { value: "PATH", summary: "the control socket" } };
+export const SOCKET_OPTION: OptionSpecs = { socket: { value: "PATH", summary: "use this control socket" } };
 
 /** What shapes a running wonderd. */
 export function daemonOptions(app: App): OptionSpecs {

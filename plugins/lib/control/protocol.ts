@@ -36,13 +36,13 @@ export const CONTROL_COMMANDS: Readonly<
 > = {
   status: { args: [], summary: "show receivers, remotes, filters and keymaps" },
   reload: { args: [], summary: "read the keymaps again" },
-  get: { args: ["BUTTON"], summary: "show a binding, by name or by the kernel's mode << 8 | code" },
+  get: { args: ["BUTTON"], summary: "show what a button does; BUTTON is a name or a scancode" },
   set: { args: ["BUTTON", "ACTION"], summary: "change a binding until wonderd ends" },
-  unset: { args: ["BUTTON"], summary: "go back to the keymaps' binding" },
+  unset: { args: ["BUTTON"], summary: "undo set for this button" },
   channels: { args: ["LIST"], summary: "accept these channels, or all" },
-  modes: { args: ["LIST"], summary: "accept these hardware modes, or all" },
+  modes: { args: ["LIST"], summary: "accept these Remote Wonder II modes, or all" },
   mode: { args: ["MODE"], summary: "switch to a software mode, or back to default" },
-  focus: { args: ["[NAME]"], summary: "say which application is in front, or that none is" },
+  focus: { args: ["[NAME]"], summary: "tell wonderd which program is in front; without NAME, none is" },
   follow: { args: [], summary: "print events as they happen" },
 };
 

@@ -72,8 +72,11 @@ export const lircd: OutputPlugin = {
   deliversKeys: true,
   preset: "lirc",
   options: {
-    "lircd-socket": { value: "PATH", summary: `where the lircd output listens (${FOLDER}/lircd)` },
-    "lircd-mode": { value: "OCTAL", summary: "permissions of that socket (660: its owner and group)" },
+    "lircd-socket": { value: "PATH", summary: `where the lircd output listens (default ${FOLDER}/lircd)` },
+    "lircd-mode": {
+      value: "OCTAL",
+      summary: "the lircd socket's permissions (default 660, for its owner and group)",
+    },
   },
   needs: { folders: [FOLDER] },
   checks,

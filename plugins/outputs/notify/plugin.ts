@@ -105,7 +105,7 @@ export const notify: OutputPlugin = {
   options: {
     notify: {
       choices: ["all", "actions", "off"],
-      summary: "which notifications are shown; actions leaves out modes and errors",
+      summary: "which notifications to show; with actions, changes of mode and errors are left out",
     },
   },
   open,
