@@ -4,7 +4,9 @@ import { PAD, Selection } from "../../../core/keymap/selection.ts";
 import { actionDetail, actionWords, padWords } from "../../../core/keymap/write/words.ts";
 import { buttonName, buttonNames } from "../../../core/layout.ts";
 import { capitalised } from "../../../core/messages/words.ts";
+import { placeKeys } from "./keys.ts";
 import type { Drawing, DrawnButton } from "./model.ts";
+import { signOf } from "./signs.ts";
 
 const GAP = ".";
 const SPARE_PER_ROW = 3;
@@ -12,10 +14,6 @@ const SPARE_PER_ROW = 3;
 const IGNORED = "none";
 
 const LABELS: Readonly<Partial<Record<string, string>>> = {
-  up: "\u25b2",
-  down: "\u25bc",
-  left: "\u25c4",
-  right: "\u25ba",
   star: "*",
   hash: "#",
   volume_up: "Volume +",
@@ -25,6 +23,7 @@ const LABELS: Readonly<Partial<Record<string, string>>> = {
   mouse_left_double: "Left twice",
   mouse_right_double: "Right twice",
   play_pause: "Play/pause",
+  prime_video: "Prime Video",
   tv_power: "TV power",
   youtube: "YouTube",
 };
@@ -53,6 +52,7 @@ export function drawButton(selection: Selection, name: string): DrawnButton {
   return {
     name,
     label: labelOf(name),
+    sign: signOf(name),
     look: lookOf(name),
     does: name === PAD ? padWords(selection.table.pad) : actionWords(action),
     detail: actionDetail(action),
@@ -124,5 +124,6 @@ export function drawRemote(selection: Selection, more: readonly string[] = []): 
     keymaps.options.models.faceOf(layout).rows,
     buttonsOf(selection).union(new Set(more)),
   )
-    .map((rows) => rows.map((row) => row.map((name) => name === GAP ? null : drawButton(selection, name))));
+    .map((rows) => rows.map((row) => row.map((name) => name === GAP ? null : drawButton(selection, name))))
+    .map(placeKeys);
 }
