@@ -11,7 +11,7 @@ import { check } from "./plugins/commands/check.ts";
 import { completions } from "./plugins/commands/completions.ts";
 import { ctl } from "./plugins/commands/ctl.ts";
 import { devices } from "./plugins/commands/devices.ts";
-import { doctor } from "./plugins/commands/doctor/plugin.ts";
+import { doctor } from "./plugins/commands/doctor.ts";
 import { edit } from "./plugins/commands/edit/plugin.ts";
 import { importLirc } from "./plugins/commands/import/plugin.ts";
 import { learn } from "./plugins/commands/learn/plugin.ts";

@@ -103,8 +103,8 @@ export interface Input {
   waking(): readonly string[];
   /** udev match expressions for the nodes that no other program should read. They hold after those of `needs`. */
   reserved?(): readonly string[];
-  /** Its checks for `doctor`. */
-  examine(daemon: DaemonStatus | undefined): readonly Finding[];
+  /** Its checks for `doctor`. With `mayGrab` it may take a device for a moment, to see whether another has it. */
+  examine(daemon: DaemonStatus | undefined, mayGrab: boolean): readonly Finding[];
   /** Attaches each wanted device, now or when it appears. */
   start(host: InputHost): RunningInput;
 }

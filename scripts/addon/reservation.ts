@@ -39,7 +39,7 @@ function rulesFor(inputs: readonly Input[]): string[] {
 async function released(inputs: readonly Input[]): Promise<void> {
   const deadline = performance.now() + LONGEST_WAIT_MS;
   const isHeld = (input: Input): boolean =>
-    input.examine(undefined).some(({ status }) => status === "failure");
+    input.examine(undefined, true).some(({ status }) => status === "failure");
   while (inputs.some(isHeld) && performance.now() < deadline) await sleep(PAUSE_MS);
 }
 

@@ -1,5 +1,5 @@
 /** What the log and `doctor` say of the named input devices. */
-import type { DaemonStatus } from "../../../core/app.ts";
+import type { App, DaemonStatus } from "../../../core/app.ts";
 import { reasonOf } from "../../../core/messages/errors.ts";
 import { quote, shellWord } from "../../../core/messages/words.ts";
 import type { Finding } from "../../../core/plugin.ts";
@@ -13,6 +13,7 @@ import {
   selectorOf,
 } from "../../lib/evdev/input_devices.ts";
 import { FRAME_PLUGIN } from "../../lib/evdev/input_events.ts";
+import { knownRemotes } from "../../lib/evdev/known_remotes.ts";
 import { runningKodi } from "../../lib/kodi/machine.ts";
 import { isIgnoredByLibinput, setUpForKodi } from "../../lib/kodi/udev.ts";
 import { EACCES, EBUSY, EPERM, failedWith } from "../../lib/linux/libc.ts";
@@ -56,14 +57,22 @@ function tryNode(path: string, withGrab: boolean): void {
   }
 }
 
-function examineDevice(device: InputDevice, wanted: Wanted, daemon: DaemonStatus | undefined): Finding {
+interface Situation {
+  /** By our own options, or else by those of the running wonderd. */
+  readonly wanted: Wanted;
+  readonly daemon: DaemonStatus | undefined;
+  readonly wantedByDaemon: Wanted;
+  readonly mayGrab: boolean;
+}
+
+function examineDevice(device: InputDevice, { wanted, daemon, wantedByDaemon, mayGrab }: Situation): Finding {
   // CEC adapters and many infrared receivers all have the id 0000:0000.
   const isOurs = daemon?.receivers.some(({ id, product, device: plugin }) =>
     id === device.info.id && product === device.info.product && plugin === FRAME_PLUGIN
   );
   for (const node of device.nodes) {
     try {
-      tryNode(node.path, !isOurs);
+      tryNode(node.path, mayGrab && !isOurs);
     } catch (error) {
       return { status: "failure", ...troubleWith(device, node, error, wanted) };
     }
@@ -73,6 +82,15 @@ function examineDevice(device: InputDevice, wanted: Wanted, daemon: DaemonStatus
       status: "failure",
       text: `${describeInputDevice(device)}: Kodi will grab it whenever it connects`,
       remedy: setUpForKodi(wanted.words),
+    };
+  }
+  if (!isOurs && wantedByDaemon.has(device)) {
+    return {
+      status: "failure",
+      text: `${describeInputDevice(device)}: it is connected, but wonderd has not taken it`,
+      remedy: `stop any other program that has grabbed it, which \`sudo fuser -v ${
+        device.nodes[0]!.path
+      }\` lists, and restart wonderd`,
     };
   }
   return {
@@ -88,13 +106,33 @@ function examineCec(device: InputDevice, wanted: Wanted): Finding {
   return isIncidental ? { ...finding, status: "warning" } : finding;
 }
 
-export function examineDevices(wanted: Wanted, daemon: DaemonStatus | undefined): Finding[] {
+/** Someone whose other remote works may mean to leave this one to the desktop. */
+function examineUnwanted(device: InputDevice, { wanted, daemon }: Situation): Finding {
+  const options = [...wanted.words, KNOWN].map((word) => `--device ${shellWord(word)}`).join(" ");
+  return {
+    status: daemon?.receivers.length === 0 ? "failure" : "warning",
+    text: `${describeInputDevice(device)}: it is a known remote, but wonderd has not been told to take it`,
+    remedy: `sudo wonderd setup ${options}, with any other options that you gave it before`,
+  };
+}
+
+export function examineDevices(
+  app: App,
+  named: Wanted,
+  daemon: DaemonStatus | undefined,
+  mayGrab: boolean,
+): Finding[] {
+  const wantedByDaemon = new Wanted(app, daemon?.devices ?? []);
+  const wanted = named.words.length > 0 ? named : wantedByDaemon;
+  const situation = { wanted, daemon, wantedByDaemon, mayGrab };
   const present = listInputDevices();
   return [
     ...present.filter((device) => wanted.has(device)).flatMap((device) => [
-      examineDevice(device, wanted, daemon),
+      examineDevice(device, situation),
       ...device.info.bus === "cec" ? [examineCec(device, wanted)] : [],
     ]),
+    ...knownRemotes(app).filter((device) => !wanted.has(device) && !wantedByDaemon.has(device))
+      .map((device) => examineUnwanted(device, situation)),
     ...wanted.missingFrom(present).map((word): Finding => ({
       status: "warning",
       text: word === KNOWN ? "no known remote is here" : `the device ${quote(word)} is not here`,

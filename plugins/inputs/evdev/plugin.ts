@@ -37,8 +37,7 @@ export const evdev: InputPlugin = {
           ? { udev: udevMatches(wanted, listInputDevices()), service: ["DeviceAllow=char-input rw"] }
           : {},
       reserved: () => isUsed ? READ_NODES : [],
-      examine: (daemon) =>
-        examineDevices(daemon && !isUsed ? new Wanted(app, daemon.devices ?? []) : wanted, daemon),
+      examine: (daemon, mayGrab) => examineDevices(app, wanted, daemon, mayGrab),
       waking(): string[] {
         if (isUsed) log.info(WAKING);
         const present = listInputDevices().filter((device) => wanted.has(device)).map(({ info }) => info.id);

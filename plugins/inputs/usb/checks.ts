@@ -2,6 +2,7 @@
 import type { App, DaemonStatus } from "../../../core/app.ts";
 import { printable } from "../../../core/messages/words.ts";
 import type { Finding } from "../../../core/plugin.ts";
+import { knownRemotes } from "../../lib/evdev/known_remotes.ts";
 import { canReadAndWrite } from "../../lib/linux/libc.ts";
 import { processHolding, STOP_LIRCD } from "../../lib/linux/processes.ts";
 import { staysWithKernel, unconfirmedIds } from "./ids.ts";
@@ -9,6 +10,13 @@ import { describeDevice, listUsbDevices, type UsbDevice } from "./sysfs.ts";
 
 function examineHolder(device: UsbDevice, daemon: DaemonStatus | undefined): Finding {
   const name = describeDevice(device);
+  if (device.holder !== "program" && daemon) {
+    return {
+      status: "failure",
+      text: `${name}: it is plugged in, but wonderd has not taken it`,
+      remedy: "replug it; if that does not help: sudo wonderd setup",
+    };
+  }
   if (device.holder !== "program") {
     const text = device.holder ? `the kernel's ${device.holder} has it until wonderd starts` : "it is free";
     return { status: "ok", text: `${name}: ${text}` };
@@ -21,7 +29,9 @@ function examineHolder(device: UsbDevice, daemon: DaemonStatus | undefined): Fin
       remedy: "sudo wonderd doctor",
     };
   }
-  if (process.pid === daemon?.pid) return { status: "ok", text: `${name}: wonderd has it` };
+  if (process.pid === daemon?.pid || process.pid === Deno.pid) {
+    return { status: "ok", text: `${name}: wonderd has it` };
+  }
   return {
     status: "failure",
     text: `${name}: ${printable(process.name)} (pid ${process.pid}) holds it`,
@@ -60,7 +70,8 @@ export function examineReceivers(
   const found = listUsbDevices(new Set([...claimed, ...unconfirmedIds(app)])).filter((device) =>
     !staysWithKernel(device, named)
   );
-  if (found.length === 0 && named.length > 0) return [];
+  // The input devices then have findings of their own.
+  if (found.length === 0 && (named.length > 0 || (daemon && knownRemotes(app).length > 0))) return [];
   if (found.length === 0) {
     return [{
       status: "failure",

@@ -3,10 +3,10 @@ import type { DaemonStatus } from "../../../core/app.ts";
 import { KeymapStore } from "../../../core/keymap/store.ts";
 import { quote } from "../../../core/messages/words.ts";
 import type { Finding } from "../../../core/plugin.ts";
-import { outputOf } from "../../lib/desktop/desktop_session.ts";
-import { needsOfCommand } from "../../lib/service/blocked.ts";
-import { ACCOUNT, UNIT } from "../../lib/service/model.ts";
-import { type Permit, PERMIT_NAMES, permitsIn } from "../../lib/service/sandbox.ts";
+import { outputOf } from "../desktop/desktop_session.ts";
+import { needsOfCommand } from "../service/blocked.ts";
+import { ACCOUNT, UNIT } from "../service/model.ts";
+import { type Permit, PERMIT_NAMES, permitsIn } from "../service/sandbox.ts";
 import { eventsIn } from "./keymaps.ts";
 
 /** No press waits for `doctor`, and a small machine may be busy. */

@@ -1,23 +1,20 @@
-import type { CommandPlugin, DaemonStatus, Invocation } from "../../../core/app.ts";
+/** Finds out why a remote does not work, for `doctor` and for the page. */
+import type { DaemonStatus, Invocation } from "../../../core/app.ts";
 import { prepareInputs } from "../../../core/daemon/inputs.ts";
 import { openStore } from "../../../core/daemon/keymap_settings.ts";
 import { chosenOutputs, preferredPreset } from "../../../core/daemon/session.ts";
-import { print } from "../../../core/io/write.ts";
 import { reasonOf } from "../../../core/messages/errors.ts";
-import type { Finding, PluginBase } from "../../../core/plugin.ts";
+import type { Finding, OutputPlugin, PluginBase } from "../../../core/plugin.ts";
 import { orGiveUp } from "../../../core/time/wait.ts";
-import { ControlClient, foldersInUse, statusOf } from "../../lib/control/client.ts";
-import { daemonOptions } from "../../lib/control/options.ts";
-import { chooseKeyboard } from "../../lib/keyboard/choose.ts";
-import { KODI } from "../../lib/kodi/link.ts";
-import { runningKodi } from "../../lib/kodi/machine.ts";
+import { ControlClient, foldersInUse, statusOf } from "../control/client.ts";
+import { chooseKeyboard } from "../keyboard/choose.ts";
+import { KODI } from "../kodi/link.ts";
+import { runningKodi } from "../kodi/machine.ts";
 import { examineFocus, examineKeyboard, examineSession } from "./desktop.ts";
 import { examineGnome } from "./gnome.ts";
 import { examineKeymaps } from "./keymaps.ts";
 import { examineKodi, examineKodiNames } from "./kodi.ts";
 import { examineCommands, permitsOfService } from "./service.ts";
-
-const LABELS = { ok: "ok  ", warning: "warn", failure: "FAIL" } as const;
 
 const KODI_MS = 5000;
 
@@ -34,7 +31,7 @@ async function examineDaemon({ options }: Invocation): Promise<Daemon> {
       const remedy = `${systemctl} restart wonderd, or if it is not installed: sudo wonderd setup`;
       return { finding: { status: "warning", text: "wonderd is not running", remedy } };
     }
-    const status = await statusOf(client);
+    const status = await statusOf(client).finally(() => client.close());
     const rest = status.resting ? `, and leaves the remotes alone while ${status.resting}` : "";
     return { finding: { status: "ok", text: `wonderd is running (pid ${status.pid})${rest}` }, status };
   } catch (error) {
@@ -58,8 +55,12 @@ async function examinePlugin(
   }
 }
 
-async function execute(invocation: Invocation): Promise<number> {
-  const { app } = invocation;
+/** The first finding says whether wonderd is running. Without `mayGrab`, no device is taken even for a moment. */
+export async function examine(
+  invocation: Invocation,
+  { mayGrab = false }: { readonly mayGrab?: boolean } = {},
+): Promise<Finding[]> {
+  const { app, options } = invocation;
   const outputs = chosenOutputs(invocation, "live");
   const daemon = await examineDaemon(invocation);
   // Kodi may take longer to answer than other commands wait for its layout.
@@ -71,14 +72,23 @@ async function execute(invocation: Invocation): Promise<number> {
     preset: daemon.status?.preset ?? preferredPreset(outputs),
     folders: foldersInUse(invocation, daemon.status),
   });
-  const plugins = [...new Set([...app.devices, ...app.outputs, ...outputs])]
-    .map((plugin) => examinePlugin(plugin, plugin.kind === "device" || outputs.includes(plugin), invocation));
+  // A running wonderd has opened the output for its keys, which need not be the usual one.
+  const isGuess = ({ name, deliversKeys }: OutputPlugin): boolean =>
+    Boolean(daemon.status && deliversKeys) && !options.has("output") &&
+    app.defaultOutputs.live.includes(name);
+  const plugins = [...new Set([...app.devices, ...app.outputs, ...outputs])].map((plugin) =>
+    examinePlugin(
+      plugin,
+      plugin.kind === "device" || (outputs.includes(plugin) && !isGuess(plugin)),
+      invocation,
+    )
+  );
   const ofLines = [...await examineKodiNames(store), ...permits ? examineCommands(store, permits) : []];
-  const findings = [
+  return [
     daemon.finding,
     // Whoever has the devices meanwhile has them rightly.
     ...prepareInputs(invocation).flatMap((input) =>
-      daemon.status?.resting ? [] : input.examine(daemon.status)
+      daemon.status?.resting ? [] : input.examine(daemon.status, mayGrab)
     ),
     ...(await Promise.all(plugins)).flat(),
     examineSession(store),
@@ -89,18 +99,4 @@ async function execute(invocation: Invocation): Promise<number> {
     ...examineKeymaps(invocation, store).filter(({ status }) => status !== "ok" || ofLines.length === 0),
     ...ofLines,
   ];
-  for (const finding of findings) {
-    print(`${LABELS[finding.status]}  ${finding.text}`);
-    if (finding.status !== "ok") print(`      -> ${finding.remedy}`);
-  }
-  return findings.some((finding) => finding.status === "failure") ? 1 : 0;
 }
-
-export const doctor: CommandPlugin = {
-  kind: "command",
-  name: "doctor",
-  summary: "find out why a remote does not work; takes the options of run",
-  args: [],
-  options: daemonOptions,
-  run: execute,
-};

@@ -4,12 +4,12 @@ import { KeymapStore } from "../../../core/keymap/store.ts";
 import { fold, printable } from "../../../core/messages/words.ts";
 import type { Finding } from "../../../core/plugin.ts";
 import { within } from "../../../core/time/wait.ts";
-import { Kodi } from "../../lib/kodi/kodi.ts";
-import { KODI } from "../../lib/kodi/link.ts";
-import { isKodi, KODI_APP, runningKodi } from "../../lib/kodi/machine.ts";
-import { namesOf, unknownToKodi } from "../../lib/kodi/named.ts";
-import { setUpForKodi } from "../../lib/kodi/udev.ts";
-import type { Permit } from "../../lib/service/sandbox.ts";
+import { Kodi } from "../kodi/kodi.ts";
+import { KODI } from "../kodi/link.ts";
+import { isKodi, KODI_APP, runningKodi } from "../kodi/machine.ts";
+import { namesOf, unknownToKodi } from "../kodi/named.ts";
+import { setUpForKodi } from "../kodi/udev.ts";
+import type { Permit } from "../service/sandbox.ts";
 import { eventsIn } from "./keymaps.ts";
 
 const ANSWER_MS = 5000;

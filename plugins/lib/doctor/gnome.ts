@@ -2,18 +2,18 @@
 import { optional } from "../../../core/messages/errors.ts";
 import { printable } from "../../../core/messages/words.ts";
 import type { Finding } from "../../../core/plugin.ts";
-import { dataFolders } from "../../lib/desktop/data_folders.ts";
-import { type Environment, outputOf } from "../../lib/desktop/desktop_session.ts";
-import { SessionBus, type Target } from "../../lib/desktop/session_bus.ts";
-import { FOLDER, OLDEST_SHELL, UUID } from "../../lib/gnome/extension/files.ts";
-import { followExtension } from "../../lib/gnome/link.ts";
+import { dataFolders } from "../desktop/data_folders.ts";
+import { type Environment, outputOf } from "../desktop/desktop_session.ts";
+import { SessionBus, type Target } from "../desktop/session_bus.ts";
+import { FOLDER, OLDEST_SHELL, UUID } from "../gnome/extension/files.ts";
+import { followExtension } from "../gnome/link.ts";
 import {
   ALLOW_EXTENSIONS,
   areAllExtensionsOff,
   ENABLE,
   type GSettings,
   isExtensionEnabled,
-} from "../../lib/gnome/settings.ts";
+} from "../gnome/settings.ts";
 
 const SHELL: Target = {
   destination: "org.gnome.Shell",

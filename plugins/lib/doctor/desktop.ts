@@ -5,10 +5,10 @@ import { KeymapStore } from "../../../core/keymap/store.ts";
 import { isButton, MAX_X11_KEYCODE } from "../../../core/keys/keycodes.ts";
 import { count } from "../../../core/messages/words.ts";
 import type { Finding } from "../../../core/plugin.ts";
-import { sessionKind } from "../../lib/desktop/desktop_session.ts";
-import { FocusFollower, NO_DESKTOP, SYSTEM_SERVICE } from "../../lib/desktop/follow_focus.ts";
-import { type KeyboardChoice, lackOfLatin } from "../../lib/keyboard/choose.ts";
-import { displayServerRuns } from "../../lib/kodi/machine.ts";
+import { sessionKind } from "../desktop/desktop_session.ts";
+import { FocusFollower, NO_DESKTOP, SYSTEM_SERVICE } from "../desktop/follow_focus.ts";
+import { type KeyboardChoice, lackOfLatin } from "../keyboard/choose.ts";
+import { displayServerRuns } from "../kodi/machine.ts";
 
 export function examineSession(store: KeymapStore): Finding {
   const session = sessionKind();
