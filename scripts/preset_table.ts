@@ -10,9 +10,9 @@ import { app } from "../main.ts";
 export const PAGE: URL = new URL("../docs/presets.md", import.meta.url);
 const TABLE = /^\| Button \| `desktop`.*\n(\|.*\n)*/m;
 
-/** The presets whose buttons have meanings. */
+/** The presets whose buttons have meanings. `firefox` would repeat `browser` but for one button. */
 const PRESETS = Object.keys(app.presets.named).filter((name) =>
-  !["auto", "kernel", "base", "none"].includes(name)
+  !["auto", "firefox", "kernel", "base", "none"].includes(name)
 );
 /** A Remote Wonder's, and the usual ones that it lacks. */
 const BUTTONS =

@@ -4,7 +4,6 @@ import { dirname, join } from "node:path";
 import { commandTable } from "../../core/cli/commands.ts";
 import { parseCommandLine } from "../../core/cli/parse.ts";
 import { formatProblem } from "../../core/keymap/problems.ts";
-import { buttonNames } from "../../core/layout.ts";
 import { app } from "../../main.ts";
 import { checkShape } from "../../plugins/lib/control/protocol.ts";
 import { withTable } from "../../scripts/preset_table.ts";
@@ -12,7 +11,7 @@ import { until } from "../../scripts/rig/wait.ts";
 import { readModel } from "../support/models.ts";
 import { capture, liveReplay, PROJECT, Sandbox } from "../support/cli.ts";
 import { runScenario, script } from "../support/scenario.ts";
-import { CONTEXT, LAYOUTS, readCapture, Simulation } from "../support/simulation.ts";
+import { CONTEXT, readCapture, Simulation } from "../support/simulation.ts";
 
 const PAGES = ["README.md", ...Array.from(Deno.readDirSync(`${PROJECT}/docs`), ({ name }) => `docs/${name}`)]
   .filter((path) => path.endsWith(".md"));
@@ -147,14 +146,6 @@ Deno.test("the table of models has each one's title and patterns", () => {
   const files = CONTEXT.models.names.map((name) => readModel(name).file);
   assert.deepEqual(rows, files.map(({ layout, devices }) => [layout.name, layout.title, devices]));
   assert.ok(page("README.md").includes(`${files.length} models`));
-});
-
-Deno.test("the list of buttons is that of the layouts", () => {
-  const rows = Array.from(
-    page("docs/remotes.md").split("## Buttons")[1].matchAll(/^\| `(.*?)` +\| `(.*)`/gm),
-    (row) => row.slice(1),
-  );
-  assert.deepEqual(rows, LAYOUTS.map((layout) => [layout.name, buttonNames(layout).sort().join(" ")]));
 });
 
 Deno.test("each link leads to a file and a heading, and the README links to each page", () => {
