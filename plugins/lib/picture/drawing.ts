@@ -1,5 +1,5 @@
 import { Keymaps } from "../../../core/keymap/keymaps.ts";
-import { isPreset, type Place } from "../../../core/keymap/problems.ts";
+import { isPreset } from "../../../core/keymap/problems.ts";
 import { PAD, Selection } from "../../../core/keymap/selection.ts";
 import { actionDetail, actionWords, padWords } from "../../../core/keymap/write/words.ts";
 import { buttonName, buttonNames } from "../../../core/layout.ts";
@@ -42,8 +42,10 @@ function lookOf(name: string): DrawnButton["look"] {
   return LOOKS.find((look) => look === name) ?? (/^\d$/.test(name) ? "digit" : "plain");
 }
 
-function sourceOf(at: Place | undefined): DrawnButton["source"] {
-  if (!at) return "unbound";
+function sourceOf(selection: Selection, name: string): DrawnButton["source"] {
+  const at = selection.originOf(name);
+  // A pad moves the pointer although no line says so.
+  if (!at) return name === PAD && selection.table.pad.as !== "off" ? "preset" : "unbound";
   return isPreset(at.file) ? "preset" : "own";
 }
 
@@ -56,7 +58,7 @@ export function drawButton(selection: Selection, name: string): DrawnButton {
     look: lookOf(name),
     does: name === PAD ? padWords(selection.table.pad) : actionWords(action),
     detail: actionDetail(action),
-    source: sourceOf(selection.originOf(name)),
+    source: sourceOf(selection, name),
   };
 }
 

@@ -30,6 +30,8 @@ const COLOUR_HEIGHT = 10.5;
 const ROCKER_WIDTH = 20;
 /** The ring is smaller where keys lie in the corners round it. */
 const RING_ROW = { alone: 26, withCorners: 22 };
+/** How much narrower than its row the ring is, on either side. */
+const RING_INSET = 2;
 const CORNER_OFFSET = 35.5;
 
 const SIGN_SQUARE = 24;
@@ -72,16 +74,13 @@ function roundShape(cell: Cell, diameter: number): Shape {
 
 /** `cell` is in the ring's three rows, in the direction `[dx, dy]` from its middle. */
 function ringShape(cell: Cell, [dx, dy]: Direction): Shape {
-  const outer = 1.5 * cell.height - 1;
-  const inner = outer * 0.45;
-  if (dx === 0 && dy === 0) return roundShape(cell, 2 * inner - 2.4);
+  const [inner, outer] = [cell.height / 2 + RING_INSET, 1.5 * cell.height - RING_INSET];
+  if (dx === 0 && dy === 0) return roundShape(cell, 2 * inner - RING_INSET);
   if (dx !== 0 && dy !== 0) return roundShape({ ...cell, x: MIDDLE + dx * CORNER_OFFSET }, ROUND_KEY);
-  const reach = (inner + outer) / 2;
   return {
-    x: MIDDLE + dx * reach,
-    y: cell.y + dy * (reach - cell.height),
+    ...cell,
+    x: MIDDLE + dx * cell.height,
     width: outer - inner,
-    height: cell.height,
     outline: quarter(inner, outer, [dx, dy]),
     room: outer - inner,
   };
