@@ -58,6 +58,16 @@ Deno.test("the halves of a rocker meet, whether upright, level or with a gap bet
   }
 });
 
+Deno.test("a row too long for its meanings is drawn as two", () => {
+  const keymap =
+    `[layout]\nname = "wide"\nlike = "osmc"\nextend = true\nrows = ["home info back menu stop ok"]`;
+  const [rows] = drawingOf({ layout: "wide" }, keymap);
+  assert.deepEqual(rows.map((row) => row.map(({ name }) => name).join(" ")), [
+    "home info back",
+    "menu stop ok",
+  ]);
+});
+
 Deno.test("a pad that works is not drawn as unbound", () => {
   assert.equal(keysOf("g20s").pad.source, "preset");
 });

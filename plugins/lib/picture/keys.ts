@@ -20,6 +20,7 @@ interface Shape extends Cell {
 
 const MIDDLE = 50;
 const KEYS_WIDTH = 88;
+const MOST_COLUMNS = 4;
 const WIDEST_CELL = 38;
 const ROW = 19;
 const PAD_ROW = 27;
@@ -46,6 +47,13 @@ const ARROWS: ReadonlyMap<string, Direction> = new Map([
 ]);
 const COLOURS: readonly DrawnButton["look"][] = ["red", "green", "yellow", "blue"];
 const ROUND: readonly DrawnButton["look"][] = ["digit", "ok", "power", "arrow"];
+
+/** A longer row would leave no room for its meanings. */
+function folded(row: Row): Row[] {
+  if (row.length <= MOST_COLUMNS) return [row];
+  const half = Math.ceil(row.length / 2);
+  return [row.slice(0, half), row.slice(half)].filter((part) => part.some(Boolean));
+}
 
 /** One or two buttons line up with the rows of three. Pairs that are among themselves stay close. */
 function padded(row: Row, group: readonly Row[]): Row {
@@ -137,7 +145,7 @@ function keyOf(button: DrawnButton, { x, y, width, height, outline, room }: Shap
 }
 
 export function placeKeys(given: readonly Row[]): DrawnGroup {
-  const rows = given.map((row) => padded(row, given));
+  const rows = given.flatMap(folded).map((row) => padded(row, given));
   const ring = ringRowOf(rows);
   const isInRing = (index: number): boolean => ring >= 0 && Math.abs(index - ring) <= 1;
   const hasCorners = [ring - 1, ring + 1].some((index) => rows[index]?.[0] || rows[index]?.[2]);

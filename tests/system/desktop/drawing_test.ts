@@ -68,12 +68,13 @@ function measure() {
   };
 }
 
-Deno.test("every remote is whole and legible on a large screen, a phone and paper, and a small one on a laptop", () =>
+Deno.test("every remote is whole and legible on a large screen, a tablet, a phone and paper, and a small one on a laptop", () =>
   withStage(async ({ page, show }) => {
     const boxes = [
       { media: "screen", size: DESK, smallest: 13 },
       { media: "screen", size: { width: "820px", height: "620px" }, smallest: 14, mostButtons: 25 },
       { media: "screen", size: { width: "360px", height: "auto" }, smallest: 14 },
+      { media: "screen", size: { width: "720px", height: "auto" }, smallest: 12 },
       { media: "print", size: { width: "190mm", height: "255mm" }, smallest: 11 },
     ];
     const drawings = everyDrawing();
