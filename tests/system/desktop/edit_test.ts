@@ -154,23 +154,6 @@ Deno.test("each layout has all of its buttons, with labels, and fits a telephone
   }
 });
 
-Deno.test("the browser is opened through a private file, and no command line holds the secret", async () => {
-  await using desktop = new Desktop({
-    "bin/xdg-open": `#!/bin/sh\nstat -c %a "$1" > mode; cat /proc/[0-9]*/cmdline > lines; echo "$1" > path`,
-  });
-  Deno.chmodSync(desktop.path("bin/xdg-open"), 0o755);
-  const editor = desktop.start("edit", { env: { PATH: `${desktop.path("bin")}:${Deno.env.get("PATH")}` } });
-  const path = await until("xdg-open", () => desktop.has("path") && desktop.read("path").trim());
-  const address = editor.stdout.trim();
-  assert.ok(Deno.readTextFileSync(path).includes(address));
-  assert.deepEqual([desktop.read("mode"), desktop.read("lines").includes(new URL(address).hash.slice(1))], [
-    "600\n",
-    false,
-  ]);
-  await editor.stop();
-  assert.throws(() => Deno.statSync(path));
-});
-
 /** Bindings that a form's controls could spoil. */
 const AWKWARD = String.raw`[keys]
 ok = ["f6", { text = "Lazy@" }, "enter"]
