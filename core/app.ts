@@ -68,7 +68,7 @@ export interface CommandPlugin extends Usage {
   /** Besides those that every command has. */
   readonly options?: (app: App) => OptionSpecs;
   /** Text that is installed along with the program, by its path below the prefix. */
-  readonly installs?: (app: App) => Readonly<Record<string, string>>;
+  readonly installs?: (app: App, prefix: string) => Readonly<Record<string, string>>;
   /** Resolves to the exit status. */
   readonly run: (invocation: Invocation) => number | Promise<number>;
 }

@@ -34,7 +34,7 @@ import { systemFiles, type SystemPlan } from "./system_files.ts";
 
 /** What the commands bring along, such as the completions. */
 function companionFiles(app: App, prefix: string): InstalledFile[] {
-  return app.commands.flatMap((command) => Object.entries(command.installs?.(app) ?? {}))
+  return app.commands.flatMap((command) => Object.entries(command.installs?.(app, prefix) ?? {}))
     .map(([path, content]) => ({ path: join(prefix, path), content }));
 }
 

@@ -15,6 +15,10 @@ Deno.test("lintian finds no error in the package that is not explained, and man 
     `dpkg-deb -x '${deb}' . && MANWIDTH=200 man --warnings -l usr/share/man/man1/wonderd.1.gz`,
   );
   assert.equal(man.stderr, "");
+  const entry = sandbox.read("usr/share/applications/wonderd.desktop");
+  for (const key of ["Exec", "Icon"]) {
+    assert.ok(sandbox.has(new RegExp(`^${key}=/(\\S+)`, "m").exec(entry)[1]));
+  }
   for (const { name, summary } of app.commands) {
     assert.match(
       man.stdout,

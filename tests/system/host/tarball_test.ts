@@ -14,6 +14,7 @@ Deno.test("the tarball runs where it lies and through a link, and what its setup
     ./link replay a.cap --events key
     ./link setup --root r --prefix "$PWD/opt" >&2
     rm -r 'my files' && mv "r$PWD/opt" .
+    desktop-file-validate opt/share/applications/wonderd.desktop >&2
     opt/bin/wonderd replay a.cap --events key`);
   assert.equal(code, 0, stderr);
   assert.equal(stdout.match(/KEY_ENTER/g).length, 4, stdout);
