@@ -12,7 +12,6 @@ import { completions } from "./plugins/commands/completions.ts";
 import { ctl } from "./plugins/commands/ctl.ts";
 import { devices } from "./plugins/commands/devices.ts";
 import { doctor } from "./plugins/commands/doctor.ts";
-import icon from "./plugins/commands/edit/page/icon.svg" with { type: "text" };
 import { edit } from "./plugins/commands/edit/plugin.ts";
 import { importLirc } from "./plugins/commands/import/plugin.ts";
 import { learn } from "./plugins/commands/learn/plugin.ts";
@@ -32,7 +31,6 @@ import { wlroots } from "./plugins/focus/wlroots.ts";
 import { x11 } from "./plugins/focus/x11.ts";
 import { evdev } from "./plugins/inputs/evdev/plugin.ts";
 import { usb } from "./plugins/inputs/usb/plugin.ts";
-import { menuEntry } from "./plugins/lib/desktop/menu_entry.ts";
 import { exec } from "./plugins/outputs/exec/plugin.ts";
 import { lircd } from "./plugins/outputs/lircd/plugin.ts";
 import { mpris } from "./plugins/outputs/mpris/plugin.ts";
@@ -48,7 +46,7 @@ export const app: App = {
     record,
     check,
     show,
-    { ...edit, installs: (_, prefix) => menuEntry(prefix, icon) },
+    edit,
     learn,
     importLirc,
     ctl,

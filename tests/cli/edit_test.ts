@@ -1,42 +1,11 @@
-/** The page's server, asked as the page asks it. */
+/** What the server of `wonderd edit` refuses, and how it treats the user's files. */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { request } from "node:http";
 import { buttonNames } from "../../core/layout.ts";
-import { changeBinding } from "../../plugins/commands/edit/keymap_text.ts";
+import { changeEntry } from "../../plugins/commands/edit/keymap_text.ts";
 import { PROJECT, Sandbox } from "../support/cli.ts";
+import { startEditor } from "../support/editor.ts";
 import { LAYOUTS } from "../support/simulation.ts";
-
-const NOTHING = { verb: "none", fields: {} };
-
-async function startEditor(sandbox, args = "--keymaps k") {
-  const program = sandbox.start(`edit --no-open --socket control ${args}`);
-  await program.says(/^http.*\n/);
-  const { port, hash, hostname } = new URL(program.stdout.trim());
-  const send = (path, body, headers = {}, method = "POST") =>
-    new Promise((resolve, reject) => {
-      const options = {
-        hostname,
-        port,
-        path,
-        method,
-        agent: false,
-        headers: { authorization: `Bearer ${hash.slice(1)}`, ...headers },
-      };
-      request(options, async (response) => {
-        resolve({
-          status: response.statusCode,
-          headers: response.headers,
-          text: (await response.toArray()).join(""),
-        });
-      }).on("error", reject).end(body && JSON.stringify(body));
-    });
-  const call = async (path, body = {}) => JSON.parse((await send(path, body)).text);
-  const save = async (where, form) => call("/save", { where, form, version: (await call("/view")).version });
-  const bind = (where, verb, fields) =>
-    save(where, { tap: { verb, fields }, hold: NOTHING, double: NOTHING, times: {} });
-  return Object.assign(program, { port, hostname, send, call, save, bind });
-}
 
 Deno.test("each guard refuses what it should", async () => {
   using sandbox = new Sandbox();
@@ -45,7 +14,7 @@ Deno.test("each guard refuses what it should", async () => {
   const statusOf = async (...args) => (await editor.send(...args)).status;
   assert.equal(editor.hostname, "127.0.0.1");
   assert.equal(await statusOf("/view", {}), 200);
-  for (const path of ["/view", "/save", "/undo", "/mute", "/news", "/try"]) {
+  for (const path of "/view /preview /save /undo /focus /news /try /programs /troubles".split(" ")) {
     for (
       const headers of [
         { authorization: "" },
@@ -65,7 +34,10 @@ Deno.test("each guard refuses what it should", async () => {
   const page = await editor.send("/", undefined, { authorization: "" }, "GET");
   assert.match(page.headers["content-security-policy"], /default-src 'none'; script-src 'self';/);
   assert.equal(await statusOf("/", undefined, { host: "example.org" }, "GET"), 403);
-  assert.match((await editor.bind({ button: "ok", mode: "a]\n[keys" }, "key", { key: "a" })).error, /name/);
+  assert.match(
+    (await editor.bind({ button: "ok", mode: "a]\n[keys" }, "key", { key: "a" })).error,
+    /no longer/,
+  );
   assert.equal(sandbox.has("k"), false);
 });
 
@@ -73,13 +45,15 @@ Deno.test("nothing outside the folder is written, and undo keeps what others hav
   using sandbox = new Sandbox({ "elsewhere/a.toml": `[keys]\nok = "a"\n`, "k/.keep": "" });
   Deno.symlinkSync("../elsewhere/a.toml", sandbox.path("k/z.toml"));
   await using editor = await startEditor(sandbox);
-  assert.deepEqual(await editor.bind({ button: "ok" }, "key", { key: "b" }), {
-    message: "Saved in z_edited.toml.",
-  });
+  await editor.bind({ button: "ok" }, "key", { key: "b" });
+  const saved = sandbox.read("k/z_edited.toml");
   assert.equal(sandbox.read("elsewhere/a.toml"), `[keys]\nok = "a"\n`);
   sandbox.write("k/z_edited.toml", "# mine now\n");
   assert.match((await editor.call("/undo")).error, /changed meanwhile/);
   assert.equal(sandbox.read("k/z_edited.toml"), "# mine now\n");
+  sandbox.write("k/z_edited.toml", saved);
+  assert.equal((await editor.call("/undo")).message, "Undone.");
+  assert.equal(sandbox.has("k/z_edited.toml"), false);
 });
 
 Deno.test("every action comes through the form unchanged, whatever the file's own repeat", async () => {
@@ -109,7 +83,7 @@ Deno.test("every action comes through the form unchanged, whatever the file's ow
     const text = `repeat = true\n[modes.m]\n[keys]\n${button} = ${action}\n`;
     sandbox.write("k/a.toml", text);
     const { picked } = await editor.call("/view", { button });
-    assert.deepEqual(await editor.save({ button }, picked.form), { message: "Saved in a.toml." }, action);
+    assert.equal((await editor.save({ button }, picked.form)).message, "Nothing has changed.", action);
     assert.equal(sandbox.read("k/a.toml"), text);
   }
 });
@@ -146,10 +120,9 @@ Deno.test("a change touches that binding's text alone, however the file is writt
     for (const encode of encodings) {
       const saved = (text) => encode(`# caf\xe9\n${text}`);
       const change = (value) =>
-        changeBinding(saved(before), {
+        changeEntry(saved(before), {
           table: ["modes", "m"],
-          button: "ok",
-          isButton: (key) => key === "ok",
+          key: "ok",
           value,
         });
       assert.equal(change("9").toString("latin1"), saved(after).toString("latin1"));
@@ -174,8 +147,8 @@ Deno.test("a file that is read-only is left alone, and a later one overrules it"
   Deno.chmodSync(sandbox.path("k/a.toml"), 0o444);
   await using editor = await startEditor(sandbox);
   assert.equal((await editor.call("/view", OK)).picked.isRemovable, false);
-  assert.match((await editor.save(OK, undefined)).error, /no line of yours/);
-  assert.deepEqual(await editor.bind(OK, "key", { key: "b" }), { message: "Saved in edited.toml." });
+  assert.match((await editor.change(OK, { kind: "unbind" })).error, /have not changed/);
+  await editor.bind(OK, "key", { key: "b" });
   assert.equal(sandbox.read("k/a.toml"), `[keys]\nok = "a"\n`);
   assert.match(sandbox.read("k/edited.toml"), /^\[keys\]\nok = "b"$/m);
   await editor.call("/undo");
@@ -192,15 +165,18 @@ Deno.test("nothing is saved that wonderd would refuse, or over keymaps that the 
       ["key", { key: "entr" }, /unknown key "entr"/],
       ["key", { key: "" }, /is empty; fill it in/],
       ["do", { do: "subtitels" }, /did you mean "subtitles"/],
-      ["mode", { mode: "nowhere" }, /unknown mode/],
-      ["sequence", { sequence: '["a"' }, /is no list/],
+      ["mode", { mode: "nowhere" }, /no mode “nowhere” yet/],
+      ["sequence", {}, /add a step/],
       ["run", { run: "true" }, /commands are refused/],
       ["url", { url: "example.org" }, /commands are refused/],
     ]
   ) assert.match((await editor.bind(OK, verb, fields)).error, error);
   const { version } = await editor.call("/view");
   sandbox.write("k/b.toml", `[keys]\nup = "b"\n`);
-  assert.match((await editor.call("/save", { where: OK, version })).error, /changed meanwhile/);
+  assert.match(
+    (await editor.call("/save", { where: OK, change: { kind: "unbind" }, version })).error,
+    /meanwhile/,
+  );
   assert.equal(sandbox.read("k/a.toml"), text);
 });
 
@@ -233,20 +209,6 @@ Deno.test("a binding goes where its line counts, else where its table is, else i
   }
 });
 
-Deno.test("a key keeps its file's repeat in another file, and the page tells of a line that overrules it", async () => {
-  using sandbox = new Sandbox({
-    "k/a.toml": `repeat = true\n[keys]\nok = "a"\n[modes.default]\nup = "a"\n`,
-    "k/b.toml": "[apps.mpv]\n",
-  });
-  await using editor = await startEditor(sandbox);
-  await editor.bind({ button: "ok", app: "mpv" }, "key", { key: "b" });
-  assert.match(sandbox.read("k/b.toml"), /^ok = { key = "b", repeat = { delay = 400, interval = 100 } }$/m);
-  assert.match(
-    (await editor.bind({ button: "up" }, "key", { key: "b" })).message,
-    /\[modes.default\] still overrules it/,
-  );
-});
-
 Deno.test("text and line ends stay as they were, whether a binding is saved unchanged or gets a label", async () => {
   const text = Deno.readTextFileSync(`${PROJECT}/tests/cases/form.toml`);
   using sandbox = new Sandbox({ "k/a.toml": text });
@@ -259,20 +221,11 @@ Deno.test("text and line ends stay as they were, whether a binding is saved unch
     ]
   ) {
     const { form } = (await editor.call("/view", { button })).picked;
-    assert.deepEqual(await editor.save({ button }, form), { message: "Saved in a.toml." });
+    assert.equal((await editor.save({ button }, form)).message, "Nothing has changed.");
     assert.equal(sandbox.read("k/a.toml"), text);
     form.tap.fields.label = "Mine";
     await editor.save({ button }, form);
     assert.ok(sandbox.read("k/a.toml").includes(`\n${button} = { ${fields}, label = "Mine" }\n`), button);
     await editor.call("/undo");
   }
-});
-
-Deno.test("the form offers the named actions, and says which of them the program has no way for", async () => {
-  using sandbox = new Sandbox({ "k/a.toml": `[actions]\nmy_news = "f5"` });
-  await using editor = await startEditor(sandbox, "--keymaps k --preset auto");
-  const { picked } = await editor.call("/view", { button: "power", app: "mpv" });
-  assert.deepEqual(picked.form.tap, { verb: "do", fields: { do: "power" } });
-  const { subtitles, teletext, my_news } = picked.verbs.find(({ name }) => name === "do").fields[0].choices;
-  assert.deepEqual([subtitles, teletext, my_news], ["Subtitles on or off", "Teletext (not here)", "My news"]);
 });

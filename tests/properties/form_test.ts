@@ -14,8 +14,9 @@ import { parseValue } from "../../core/keymap/read/toml.ts";
 import { describeAction } from "../../core/keymap/write/action.ts";
 import { inlineTable, tomlList, tomlString, tomlValue } from "../../core/keymap/write/toml.ts";
 import { app } from "../../main.ts";
-import { actionForm, actionToml, isSameForm } from "../../plugins/commands/edit/form.ts";
-import { actionVerbs } from "../../plugins/commands/edit/verbs.ts";
+import { actionForm, actionToml, isSameForm } from "../../plugins/commands/edit/form/action_form.ts";
+import { actionVerbs } from "../../plugins/commands/edit/form/verbs.ts";
+import { formVerbs } from "../../plugins/commands/edit/form/written.ts";
 import { CONTEXT } from "../support/simulation.ts";
 
 /** As an outside plugin may be: with a field of every type, also of those that no built-in action has. */
@@ -34,7 +35,8 @@ const EVERY_TYPE = {
 };
 
 const VERBS = verbsWith([...app.actions, EVERY_TYPE]);
-const OFFERED = actionVerbs(VERBS.values(), {});
+const FORM_VERBS = formVerbs({ verbs: VERBS });
+const OFFERED = actionVerbs(FORM_VERBS.values(), { named: {}, modes: [] });
 
 const TIMES = ["250", "1_000", '"1.5s"', '"300 ms"', '".5s"', '"1min"'];
 const VALUES = [
@@ -177,23 +179,27 @@ function meaningOf(toml) {
 
 /** The page sends back the fields that it offers for the verb, and all of them. */
 function fromPage(form) {
-  const sent = ({ verb, fields }) => ({
+  const sent = ({ verb, fields, steps }) => ({
     verb,
+    steps: steps?.map(sent),
     fields: Object.fromEntries(
       OFFERED.find(({ name }) => name === verb).fields.map(({ name }) => [name, fields[name] ?? ""]),
     ),
   });
-  return { ...form, ...Object.fromEntries(GESTURES.map((name) => [name, sent(form[name])])) };
+  return { ...form, ...Object.fromEntries(GESTURES.map((name) => [name, form[name] && sent(form[name])])) };
 }
 
 /** The form with one field changed, for each that is filled in and for the tap's label. With it, that field's path. */
 function* changesOf(form) {
-  for (const gesture of GESTURES) {
-    const { verb, fields } = form[gesture];
+  for (const gesture of GESTURES.filter((name) => form[name])) {
+    const { fields } = form[gesture];
     for (const name of new Set([...Object.keys(fields), ...gesture === "tap" ? ["label"] : []])) {
       const path = ["delay", "interval", "fastest"].includes(name) ? `repeat.${name}` : name;
       const text = name === "repeat" ? "" : "77";
-      yield [`${gesture}.${path}`, { ...form, [gesture]: { verb, fields: { ...fields, [name]: text } } }];
+      yield [`${gesture}.${path}`, {
+        ...form,
+        [gesture]: { ...form[gesture], fields: { ...fields, [name]: text } },
+      }];
     }
   }
   for (const name of Object.keys(form.times)) {
@@ -203,14 +209,14 @@ function* changesOf(form) {
 
 const PROPERTIES = {
   "a form that comes back unchanged keeps every argument as it was written"(toml, value, form) {
-    const back = actionToml(VERBS, form, value);
+    const back = actionToml(FORM_VERBS, form, value);
     assert.deepEqual(argumentsIn(back), argumentsIn(toml));
-    assert.deepEqual(meaningOf(actionToml(VERBS, fromPage(form), value)), meaningOf(toml));
-    assert.ok(isSameForm(actionForm(VERBS, parseValue(back)), form));
+    assert.deepEqual(meaningOf(actionToml(FORM_VERBS, fromPage(form), value)), meaningOf(toml));
+    assert.ok(isSameForm(actionForm(FORM_VERBS, parseValue(back)), form));
   },
   "a change to one field keeps every other as it was written"(toml, value, form) {
     for (const [changed, changedForm] of changesOf(form)) {
-      const after = argumentsIn(actionToml(VERBS, changedForm, value));
+      const after = argumentsIn(actionToml(FORM_VERBS, changedForm, value));
       for (const [path, written] of Object.entries(argumentsIn(toml))) {
         // The form has no field for `hold = false`, which is the default.
         if (path.startsWith(changed) || path.endsWith(".repeat.hold") && written === "false") continue;
@@ -220,12 +226,10 @@ const PROPERTIES = {
       if (!changed.endsWith(".repeat") && !changed.endsWith("boolean")) assert.match(after[changed], /77/);
     }
   },
-  "a form alone, without the binding that filled it, means the same"(toml, value, form) {
-    // In the form, a gesture that does nothing is one that is not there.
-    fc.pre(["hold", "double"].every((name) => !value.entries?.has(name) || form[name].verb !== "none"));
+  "a form alone, without the binding that filled it, means the same"(toml, _, form) {
     // An empty text is refused, as a field that was left blank.
-    fc.pre(GESTURES.every((name) => form[name].fields.text !== ""));
-    assert.deepEqual(meaningOf(actionToml(VERBS, fromPage(form), undefined)), meaningOf(toml));
+    fc.pre(!JSON.stringify(form).includes('"text":""'));
+    assert.deepEqual(meaningOf(actionToml(FORM_VERBS, fromPage(form), undefined)), meaningOf(toml));
   },
   "an action's description reads back to the same meaning"(toml) {
     assert.deepEqual(meaningOf(describeAction(readWith(readAction, toml))), meaningOf(toml));
@@ -234,7 +238,7 @@ const PROPERTIES = {
 
 for (const [name, check] of Object.entries(PROPERTIES)) {
   Deno.test(name, () => {
-    const checkBinding = (toml) => check(toml, parseValue(toml), actionForm(VERBS, parseValue(toml)));
+    const checkBinding = (toml) => check(toml, parseValue(toml), actionForm(FORM_VERBS, parseValue(toml)));
     const holdsFor = (bindings, runs) =>
       fc.assert(fc.property(bindings, checkBinding), {
         seed: 1,

@@ -108,17 +108,17 @@ export class Sandbox {
 }
 
 /** A real-time replay that is fed as the test goes, standing in for the daemon where there is no USB. */
-export async function liveReplay(sandbox, args = "", options = {}) {
+export async function liveReplay(sandbox, args = "", { remote, device, ...options } = {}) {
   const program = sandbox.start(`replay - --realtime --socket control ${args}`, options);
   await until(() => `the control socket: ${program.stderr}`, () => sandbox.has("control"));
-  await program.write("receiver 0bc7:0004\n");
+  await program.write(capture("", { remote, device }));
   const started = performance.now();
   let end = 0;
   program.feed = (input) => {
     const soonest = Math.round(performance.now() - started) + 100;
     // Just after `end`, a press falls on the beat of a hold before it, and rightly counts as that one after lost reports.
     const start = soonest <= end ? end : Math.max(soonest, end && end + 150);
-    const lines = script(input).slice(1).map((line) => ({ ...line, t: start + line.t }));
+    const lines = script(input, { remote, device }).slice(1).map((line) => ({ ...line, t: start + line.t }));
     end = lines.at(-1).t + 150;
     return program.write(lines.map((line) => `${formatLine(line)}\n`).join(""));
   };

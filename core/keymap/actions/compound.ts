@@ -28,7 +28,7 @@ export const DO: Declaration<{ do: string }> = {
 };
 
 /** Only a step of a sequence can be one. */
-const WAIT: Declaration<{ wait: number }> = {
+export const WAIT: Declaration<{ wait: number }> = {
   name: "wait",
   label: "Wait",
   fields: { wait: timeField({ label: "For (ms)" }, 5) },

@@ -8,38 +8,66 @@ const MAX_QUEUED = 256;
 /** Time for a page to come back after a reload. */
 const RELOAD_MS = 3000;
 
+interface Page {
+  /** What the page calls itself. */
+  readonly id: unknown;
+  readonly stream: ReadableStreamDefaultController<Uint8Array>;
+  hasFocus: boolean;
+}
+
+export interface AudienceOptions {
+  /** The last page has been closed. */
+  readonly left: () => void;
+  /** Whether some page has the focus. A page that has crashed has none. */
+  readonly focused: (hasFocus: boolean) => Promise<void>;
+}
+
 /** The open pages. Each holds a stream of news, whose end tells that it was closed. */
 export class Audience {
-  readonly #pages = new Set<ReadableStreamDefaultController<Uint8Array>>();
-  readonly #left: () => void;
+  readonly #pages = new Set<Page>();
+  readonly #options: AudienceOptions;
   #leaving: ReturnType<typeof setTimeout> | undefined;
 
-  /** `left` is called when the last page has been closed. */
-  constructor(left: () => void) {
-    this.#left = left;
+  constructor(options: AudienceOptions) {
+    this.#options = options;
   }
 
-  join(first: News): ReadableStream<Uint8Array> {
+  /** Gives up unless a page comes within that time. */
+  expectWithin(ms: number): void {
+    this.#leaving = setTimeout(this.#options.left, ms);
+  }
+
+  join(id: unknown, first: News): ReadableStream<Uint8Array> {
     if (this.#pages.size >= MAX_PAGES) {
       throw new UserError(`this page is open ${MAX_PAGES} times already; close one`);
     }
     clearTimeout(this.#leaving);
-    let page: ReadableStreamDefaultController<Uint8Array>;
+    let page: Page;
     return new ReadableStream({
-      start: (controller) => {
-        page = controller;
+      start: (stream) => {
+        page = { id, stream, hasFocus: false };
         this.#pages.add(page);
-        page.enqueue(lineOf(first));
+        stream.enqueue(lineOf(first));
       },
       cancel: () => {
         this.#pages.delete(page);
-        if (this.#pages.size === 0) this.#leaving = setTimeout(this.#left, RELOAD_MS);
+        if (this.#pages.size === 0) this.expectWithin(RELOAD_MS);
+        return this.#tellFocus();
       },
     }, { highWaterMark: MAX_QUEUED });
   }
 
+  setFocus(id: unknown, hasFocus: boolean): Promise<void> {
+    for (const page of this.#pages) if (page.id === id) page.hasFocus = hasFocus;
+    return this.#tellFocus();
+  }
+
   tell(news: News): void {
-    for (const page of this.#pages) if (page.desiredSize! > 0) page.enqueue(lineOf(news));
+    for (const { stream } of this.#pages) if (stream.desiredSize! > 0) stream.enqueue(lineOf(news));
+  }
+
+  #tellFocus(): Promise<void> {
+    return this.#options.focused(this.#pages.values().some(({ hasFocus }) => hasFocus));
   }
 }
 

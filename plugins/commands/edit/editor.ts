@@ -1,193 +1,162 @@
-import { basename, dirname } from "node:path";
 import type { Invocation } from "../../../core/app.ts";
 import { parseChannel } from "../../../core/daemon/filters.ts";
 import { openStore, readContext } from "../../../core/daemon/keymap_settings.ts";
-import { decodeText } from "../../../core/io/text.ts";
-import { LIMITS } from "../../../core/keymap/limits.ts";
 import { sameItems } from "../../../core/keymap/model.ts";
-import { formatProblem, isError, isPreset, type Place } from "../../../core/keymap/problems.ts";
-import { readKeymapFile } from "../../../core/keymap/read/file.ts";
 import type { Loaded } from "../../../core/keymap/read/file_cache.ts";
-import { KeymapFolders, pathAfterAll } from "../../../core/keymap/read/folder.ts";
-import { commandRefusal } from "../../../core/keymap/read/trust.ts";
-import { PAD, scopeOf, Selection, type Wish } from "../../../core/keymap/selection.ts";
-import { KeymapStore } from "../../../core/keymap/store.ts";
-import type { Scope } from "../../../core/keymap/table.ts";
-import { tableHeading } from "../../../core/keymap/write/places.ts";
-import { KeyboardLayout } from "../../../core/keys/keyboard_layout.ts";
-import { DEFAULT_MODE } from "../../../core/layout.ts";
-import { optional, UserError } from "../../../core/messages/errors.ts";
-import { printable } from "../../../core/messages/words.ts";
+import { KeymapFolders } from "../../../core/keymap/read/folder.ts";
+import type { Selection } from "../../../core/keymap/selection.ts";
+import type { KeymapStore } from "../../../core/keymap/store.ts";
+import type { KeyboardLayout } from "../../../core/keys/keyboard_layout.ts";
+import { UserError } from "../../../core/messages/errors.ts";
+import { type Application, installedApplications } from "../../lib/desktop/applications.ts";
 import { digest } from "../../lib/linux/digest.ts";
-import { drawButton, drawRemote } from "../../lib/picture/drawing.ts";
-import { isSameForm } from "./form.ts";
-import { contentOf, History } from "./history.ts";
-import { changeBinding } from "./keymap_text.ts";
-import type { Picked, SaveRequest, View, Where } from "./messages.ts";
-import { Target } from "./target.ts";
-import { writtenFor } from "./written.ts";
+import { bind, unbind } from "./changes/binding.ts";
+import { chooseRemote } from "./changes/choice.ts";
+import { meaningfulNames, nameButtons } from "./changes/naming.ts";
+import type { Changer, Outcome } from "./changes/outcome.ts";
+import { setPointerSpeed } from "./changes/pointer.ts";
+import { addMode, addProgram, removeScope } from "./changes/scope.ts";
+import { Draft, type Snapshot } from "./draft.ts";
+import { FieldError } from "./field_error.ts";
+import { History } from "./history.ts";
+import type {
+  Change,
+  ChangeRequest,
+  Done,
+  Preview,
+  Programs,
+  RemoteChoice,
+  View,
+  Where,
+} from "./messages.ts";
+import { programsOf } from "./programs.ts";
+import { firstRemote, remoteChoices, remoteOf } from "./remotes.ts";
+import { scopesOf } from "./scopes.ts";
+import type { Surroundings } from "./surroundings.ts";
+import { viewOf } from "./view.ts";
+import { titleFor } from "./wording.ts";
 
-const NEW_FILE = "# Made by `wonderd edit`. Edit it freely: a running wonderd picks up every change.\n";
+const CHANGERS: { readonly [Kind in Change["kind"]]: Changer<Kind> } = {
+  "bind": bind,
+  "unbind": unbind,
+  "choose remote": chooseRemote,
+  "name buttons": nameButtons,
+  "add program": addProgram,
+  "add mode": addMode,
+  "remove scope": removeScope,
+  "set pointer speed": setPointerSpeed,
+};
 
-export interface EditorOptions {
-  readonly invocation: Invocation;
-  readonly keyboard: KeyboardLayout;
-  readonly preset: string | undefined;
-  /** What is shown until the page asks for a layout. */
-  readonly first: Wish;
-  /** Only the last is written to. */
-  readonly folders: readonly string[];
-}
-
-function originWords(at: Place | undefined): string {
-  if (!at) return "No keymap binds it.";
-  return isPreset(at.file)
-    ? `From the ${at.file.path}.`
-    : `From ${printable(at.file.path)}, line ${at.line}.`;
-}
-
-/** The nearest of a path and its folders that exists. */
-function existing(path: string): string {
-  return optional(() => Deno.statSync(path)) ? path : existing(dirname(path));
+function versionOf({ files, problems, preset }: KeymapStore): string {
+  const sources = [...files.map(({ source }) => source), ...new Set(problems.map(({ at }) => at.file))];
+  return digest(JSON.stringify([preset, sources]));
 }
 
 /** The keymaps as the page sees and changes them. Each call reads them as they are on disk now. */
 export class Editor {
-  readonly #options: EditorOptions;
-  readonly #folders: KeymapFolders;
+  readonly #invocation: Invocation;
+  readonly #keyboard: KeyboardLayout;
   readonly #history = new History();
-  #last: { readonly loaded: readonly Loaded[]; readonly store: KeymapStore } | undefined;
+  #applications: readonly Application[] = installedApplications();
+  #last:
+    | { readonly settings: string; readonly files: KeymapFolders; readonly snapshot: Snapshot }
+    | undefined;
 
-  constructor(options: EditorOptions) {
-    this.#options = options;
-    this.#folders = new KeymapFolders(options.folders);
+  constructor(invocation: Invocation, keyboard: KeyboardLayout) {
+    this.#invocation = invocation;
+    this.#keyboard = keyboard;
   }
 
-  get #folder(): string {
-    return this.#options.folders.at(-1)!;
-  }
-
-  view(where: Where): View {
-    const store = this.#read();
-    const { keymaps } = store;
-    const selection = this.select(where, store);
-    const { button } = where;
-    const isOnRemote = button !== undefined && selection.has(button);
+  view(around: Surroundings, asked: Where): View {
+    const snapshot = this.#read(around);
     return {
-      remote: { layout: selection.layout.name, channel: selection.channel, device: selection.device },
-      layouts: keymaps.layoutNames,
-      modes: keymaps.modes(selection.layout).filter((mode) => mode !== DEFAULT_MODE),
-      apps: [...keymaps.apps.names.keys()],
-      preset: store.preset,
-      folder: this.#folder,
-      drawing: drawRemote(selection, isOnRemote && button !== PAD ? [button] : []),
-      picked: isOnRemote ? this.#picked(selection, scopeOf(where), button, store) : undefined,
-      problems: store.problems.map(formatProblem),
+      ...viewOf(new Draft(snapshot), this.#settle(around, asked), this.#applications),
+      folder: snapshot.folder,
       canUndo: this.#history.canUndo,
-      version: versionOf(store),
+      version: versionOf(snapshot.store),
     };
   }
 
-  select(where: Where, { keymaps }: KeymapStore = this.#read()): Selection {
-    const channel = where.channel === undefined ? undefined : parseChannel(String(where.channel));
-    return new Selection(
-      keymaps,
-      where.layout === undefined ? { ...where, ...this.#options.first } : { ...where, channel },
-    );
+  select(around: Surroundings, where: Where): Selection {
+    return new Draft(this.#read(around)).select(this.#settle(around, where));
   }
 
-  /** Returns what to tell the user. */
-  save({ where, form, version }: SaveRequest): string {
-    const store = this.#read();
-    if (version !== versionOf(store)) {
+  remotes(around: Surroundings): RemoteChoice[] {
+    return remoteChoices(this.#read(around).store.keymaps, around);
+  }
+
+  programs(around: Surroundings): Programs {
+    this.#applications = installedApplications();
+    return programsOf(this.#read(around).store.keymaps, around, this.#applications);
+  }
+
+  /** What a button can be called so that it has a meaning at once. */
+  labels(around: Surroundings): string[] {
+    return Array.from(meaningfulNames(this.#read(around).store.keymaps, around.usualPreset), titleFor).sort();
+  }
+
+  preview(around: Surroundings, request: ChangeRequest): Preview {
+    try {
+      const { cautions = [], consequences = [] } = this.#try(around, request);
+      return { cautions, consequences };
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      const field = error instanceof FieldError ? error.field : undefined;
+      return { fault: { text: error.message, field }, cautions: [], consequences: [] };
+    }
+  }
+
+  save(around: Surroundings, request: ChangeRequest): Done {
+    if (request.version !== versionOf(this.#read(around).store)) {
       throw new UserError(
-        "the keymaps have changed meanwhile, so nothing was saved; look at the button again, then save",
+        "something else has changed the buttons meanwhile, so nothing was saved; look again, then save",
       );
     }
-    const selection = this.select(where, store);
-    const { button = "" } = where;
-    if (!selection.has(button)) throw new UserError("pick a button first");
-    const target = new Target(selection, scopeOf(where), button, this.#folder);
-    const file = form ? target.file : target.owner;
-    if (!form && !file) throw new UserError("there is no line of yours to remove here");
-
-    const path = file?.source.path ?? this.#newPath();
-    const before = contentOf(path);
-    if (before && decodeText(before).text !== file?.source.text) {
-      throw new UserError(`${printable(path)} has just changed; save again`);
-    }
-    const written = writtenFor(selection, button, store.context);
-    const isUnchanged = form && isSameForm(form, written.form) && target.isInForce;
-    if (isUnchanged) return `Saved in ${basename(path)}.`;
-    const value = form && written.toml(form, file);
-    const change = { table: target.table, button, value, isButton: (key: string) => target.isButton(key) };
-    const after = changeBinding(before ?? new TextEncoder().encode(NEW_FILE + target.heading), change);
-    this.#refuseFaulty(path, after);
-    this.#history.write({ path, before, after });
-    return form
-      ? `Saved in ${basename(path)}.${this.#overruled(where, path)}`
-      : `Removed from ${basename(path)}.`;
+    const { draft, from, message, where = from } = this.#try(around, request);
+    this.#history.write({ revisions: draft.revisions, where: from });
+    return { message, where };
   }
 
-  undo(): string {
-    return `Undone in ${basename(this.#history.undo())}.`;
+  undo(): Done {
+    return { message: "Undone.", where: this.#history.undo() };
+  }
+
+  #try(around: Surroundings, { where, change }: ChangeRequest): Outcome & { draft: Draft; from: Where } {
+    if (!Object.hasOwn(CHANGERS, change.kind)) throw new UserError("there is no such change");
+    const [draft, from] = [new Draft(this.#read(around)), this.#settle(around, where)];
+    if (!scopesOf(draft.select(from)).some(({ app, mode }) => app === from.app && mode === from.mode)) {
+      throw new UserError("this program or mode is no longer there; choose another");
+    }
+    return {
+      ...(CHANGERS[change.kind] as Changer<Change["kind"]>)(draft, from, change, around),
+      draft,
+      from,
+    };
+  }
+
+  /** Fills in the remote, also where the one that was asked for has gone. */
+  #settle(around: Surroundings, where: Where): Where {
+    const draft = new Draft(this.#read(around));
+    const { keymaps } = draft.store;
+    const channel = where.channel === undefined ? undefined : parseChannel(String(where.channel));
+    const wish = keymaps.layout(where.layout) ? { ...where, channel } : firstRemote(keymaps, around);
+    return { ...where, ...remoteOf(draft.select(wish)) };
   }
 
   /** Each change gets a new store, since a faulty file's last good version is not what is on disk. */
-  #read(): KeymapStore {
-    const { invocation, keyboard } = this.#options;
-    const loaded = this.#folders.load(readContext(invocation.app, keyboard));
-    if (!this.#last || !sameItems(loaded, this.#last.loaded)) {
-      this.#last = { loaded, store: openStore(invocation, { ...this.#options, load: () => loaded }) };
-    }
-    return this.#last.store;
-  }
-
-  #picked(selection: Selection, scope: Scope | undefined, button: string, { context }: KeymapStore): Picked {
-    const { form, verbs } = writtenFor(selection, button, context);
-    return {
-      ...drawButton(selection, button),
-      form,
-      verbs,
-      origin: originWords(selection.originOf(button)),
-      isRemovable: new Target(selection, scope, button, this.#folder).owner !== undefined,
+  #read({ preset, folders }: Surroundings): Snapshot {
+    const settings = JSON.stringify([preset, folders]);
+    const last = this.#last?.settings === settings ? this.#last : undefined;
+    const files = last?.files ?? new KeymapFolders(folders);
+    const loaded = files.load(readContext(this.#invocation.app, this.#keyboard));
+    if (last && sameItems(loaded, last.snapshot.loaded)) return last.snapshot;
+    const open = (loaded: readonly Loaded[]): KeymapStore =>
+      openStore(this.#invocation, { keyboard: this.#keyboard, preset, folders, load: () => loaded });
+    this.#last = {
+      settings,
+      files,
+      snapshot: { folder: folders.at(-1)!, loaded, store: open(loaded), open },
     };
+    return this.#last.snapshot;
   }
-
-  #newPath(): string {
-    if (!optional(() => Deno.statSync(this.#folder))?.isFile) return pathAfterAll(this.#folder, "edited");
-    throw new UserError(
-      `${printable(this.#folder)} cannot take this binding; mend it, or name a folder with --keymaps`,
-    );
-  }
-
-  /** Tries the file among the others, as wonderd would read it. */
-  #refuseFaulty(path: string, bytes: Uint8Array): void {
-    if (bytes.length > LIMITS.fileBytes) {
-      throw new UserError(`${printable(path)} would be too large; split it up`);
-    }
-    const { loaded, store } = this.#last!;
-    const options = { ...store.context, commandRefusal: () => commandRefusal(existing(path)) };
-    const changed = { path, ...readKeymapFile(path, decodeText(bytes), options) };
-    const place = loaded.findIndex((other) => other.path === path);
-    const load = (): Loaded[] => place < 0 ? [...loaded, changed] : loaded.with(place, changed);
-    const faulty = new Set(store.problems.filter(isError).map(({ at }) => at.file.path));
-    const errors = openStore(this.#options.invocation, { ...this.#options, load }).problems
-      .filter((problem) => isError(problem) && !faulty.has(problem.at.file.path));
-    const told = errors.map((error) => error.at.file.path === path ? error.message : formatProblem(error));
-    if (told.length > 0) throw new UserError(told.join("\n"));
-  }
-
-  #overruled(where: Where, path: string): string {
-    const selection = this.select(where);
-    const at = selection.originOf(where.button!);
-    const scope = selection.bindingOf(where.button!)?.scope;
-    if (at?.file.path === path && (!scope || scopeOf(where))) return "";
-    return ` Here, ${scope ? tableHeading(scope) : "another line"} still overrules it.`;
-  }
-}
-
-function versionOf({ files, problems }: KeymapStore): string {
-  const sources = [...files.map(({ source }) => source), ...new Set(problems.map(({ at }) => at.file))];
-  return digest(JSON.stringify(sources));
 }

@@ -1,16 +1,16 @@
-/** Changes one binding in a keymap's bytes, and leaves all others as they are. */
+/** Changes one entry in a keymap's bytes, and leaves all others as they are. */
 import { Buffer } from "node:buffer";
 import { decodeBytewise, utf16Flavour } from "../../../core/io/text.ts";
 import { outlineToml, type Statement } from "../../../core/keymap/read/toml.ts";
-import { tomlKey } from "../../../core/keymap/write/toml.ts";
+import { inlineTable, type TomlFields, tomlKey } from "../../../core/keymap/write/toml.ts";
 
-export interface Change {
+export interface Entry {
   /** The table, such as `["modes", "music"]`. */
   readonly table: readonly string[];
-  readonly button: string;
-  /** Whether a key of the table means that button, in whatever spelling. */
-  readonly isButton: (key: string) => boolean;
-  /** TOML. Without it, the binding is removed. */
+  readonly key: string;
+  /** Whether a key of the table is that one in another spelling. */
+  readonly isKey?: (key: string) => boolean;
+  /** TOML. Without it, the entry is removed. */
   readonly value: string | undefined;
 }
 
@@ -57,10 +57,19 @@ function remove(text: string, { start, end, isInline }: Statement): string {
   );
 }
 
-function insert(text: string, { table, button }: Change, value: string): string {
-  const newline = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+function newlineOf(text: string): string {
+  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+}
+
+function append(text: string, table: readonly string[], lines: readonly string[]): string {
+  const gap = /(^|[\r\n])$/.test(text) ? [""] : ["", ""];
+  return text + [...gap, `[${table.map(tomlKey).join(".")}]`, ...lines, ""].join(newlineOf(text));
+}
+
+function insert(text: string, { table, key }: Pick<Entry, "table" | "key">, value: string): string {
+  const newline = newlineOf(text);
   const pair = (keysAbove: number): string =>
-    `${[...table, button].slice(keysAbove).map(tomlKey).join(".")} = ${value}`;
+    `${[...table, key].slice(keysAbove).map(tomlKey).join(".")} = ${value}`;
   const statements = outline(text);
   const braces = statements.findLast(({ path, valueStart }) =>
     valueStart !== undefined && startsWith(table, path)
@@ -84,14 +93,13 @@ function insert(text: string, { table, button }: Change, value: string): string 
     const lineEnd = last.end + text.slice(last.end).search(/[\r\n]|$/);
     return splice(text, lineEnd, lineEnd, newline + indentBefore(text, last.start) + pair(keysAbove(last)));
   }
-  const gap = newline.repeat(/(^|[\r\n])$/.test(text) ? 1 : 2);
-  return `${text}${gap}[${table.map(tomlKey).join(".")}]${newline}${pair(table.length)}${newline}`;
+  return append(text, table, [pair(table.length)]);
 }
 
-function changeText(text: string, change: Change, value: string | undefined): string {
-  const { table, isButton } = change;
+function changeText(text: string, entry: Entry): string {
+  const { table, value, isKey = (key) => key === entry.key } = entry;
   const parts = outline(text).filter(({ path }) =>
-    path.length > table.length && startsWith(path, table) && isButton(path[table.length]!)
+    path.length > table.length && startsWith(path, table) && isKey(path[table.length]!)
   );
   const whole = parts.findLast(({ path, valueStart }) =>
     path.length === table.length + 1 && valueStart !== undefined
@@ -102,16 +110,29 @@ function changeText(text: string, change: Change, value: string | undefined): st
     !parts.some((other) => other.start < part.start && part.end <= other.end)
   );
   const without = outermost.reduceRight(remove, text);
-  return value === undefined ? without : insert(without, change, value);
+  return value === undefined ? without : insert(without, entry, value);
 }
 
-/** `bytes` must be valid TOML. */
-export function changeBinding(bytes: Uint8Array, change: Change): Uint8Array {
-  const encoding = encodingOf(bytes);
-  // In a file whose encoding is a guess, only an escape is certain.
-  const escape = (char: string): string => `\\U${char.codePointAt(0)!.toString(16).padStart(8, "0")}`;
-  const value = !utf16Flavour(bytes) && decodeBytewise(bytes).guessed
-    ? change.value?.replace(/\P{ASCII}/gu, escape)
-    : change.value;
-  return encoding.encode(changeText(encoding.decode(bytes), change, value));
+function recode(bytes: Uint8Array, change: (text: string) => string): Uint8Array {
+  const { decode, encode } = encodingOf(bytes);
+  return encode(change(decode(bytes)));
+}
+
+/** `bytes` must be valid TOML. Where their encoding is a guess, the entry must be ASCII. */
+export function changeEntry(bytes: Uint8Array, entry: Entry): Uint8Array {
+  return recode(bytes, (text) => changeText(text, entry));
+}
+
+/** The same for a table that the file lacks. */
+export function addTable(bytes: Uint8Array, table: readonly string[], fields: TomlFields): Uint8Array {
+  return recode(bytes, (text) => {
+    const isWithinBraces = outline(text).some(({ path, valueStart }) =>
+      valueStart !== undefined && startsWith(table, path)
+    );
+    if (isWithinBraces) {
+      return insert(text, { table: table.slice(0, -1), key: table.at(-1)! }, inlineTable(fields));
+    }
+    const given = Object.entries(fields).filter(([, value]) => value !== undefined);
+    return append(text, table, given.map(([key, value]) => `${key} = ${value}`));
+  });
 }

@@ -2,15 +2,16 @@ import { resolve } from "node:path";
 import type { DaemonStatus, Invocation } from "../../../core/app.ts";
 import type { ButtonEvent, PublicEvent } from "../../../core/events.ts";
 import { KeyboardLayout } from "../../../core/keys/keyboard_layout.ts";
-import { DEFAULT_MODE } from "../../../core/layout.ts";
 import { optional } from "../../../core/messages/errors.ts";
 import type { Connection } from "../../../core/plugin.ts";
-import { ControlClient, daemonStatus, statusOf, withDaemon } from "../../lib/control/client.ts";
+import { ControlClient, daemonStatus, foldersInUse, statusOf, withDaemon } from "../../lib/control/client.ts";
 import { ownReceivers, type PressSource } from "../../lib/control/own_receivers.ts";
 import { clientSockets } from "../../lib/control/socket_path.ts";
 import { situationOf } from "../../lib/control/wishes.ts";
 import { Reconnecting } from "../../lib/linux/reconnect.ts";
 import type { LiveState, News, Where } from "./messages.ts";
+import { type Surroundings, surroundingsOf } from "./surroundings.ts";
+import { hasName } from "./wording.ts";
 
 interface Following extends Connection {
   readonly status: DaemonStatus;
@@ -19,9 +20,9 @@ interface Following extends Connection {
 export interface LiveOptions {
   readonly invocation: Invocation;
   readonly keyboard: KeyboardLayout;
-  /** Where bindings are saved. */
-  readonly folder: string;
   readonly tell: (news: News) => void;
+  /** A wonderd has started or ended. */
+  readonly moved: () => void;
 }
 
 /** Listens in on the running wonderd, whenever there is one. Until then it takes the receivers itself. */
@@ -30,11 +31,10 @@ export class Live implements AsyncDisposable {
   readonly #socket: string | undefined;
   readonly #daemon: Reconnecting<Following>;
   #own: PressSource | undefined;
-  /** Buttons do nothing for as long as this is open. */
-  #muter: Promise<ControlClient | undefined> = Promise.resolve(undefined);
-  #wantsMute = false;
-  #mode = DEFAULT_MODE;
-  #app: string | undefined;
+  /** The remotes only point for as long as this is open. */
+  #guard: Promise<ControlClient | undefined> = Promise.resolve(undefined);
+  #wantsGuard = false;
+  #isGuarded = false;
   /** Events are told in order, although some must first ask whose they are. */
   #told: Promise<unknown> = Promise.resolve();
 
@@ -56,37 +56,61 @@ export class Live implements AsyncDisposable {
 
   get state(): LiveState {
     const status = this.#daemon.current?.status;
-    const isRead = status?.folders?.includes(resolve(this.#options.folder)) ?? true;
+    const isRead = status?.folders?.includes(resolve(this.folders.at(-1)!)) ?? true;
     return {
-      hasDaemon: status !== undefined,
-      isMuted: this.#wantsMute,
-      mode: this.#mode,
-      app: this.#app,
+      daemon: status?.pid,
+      isGuarded: this.#isGuarded,
       notice: isRead
         ? undefined
         : "The running wonderd reads other folders, so what you save here does not reach it.",
     };
   }
 
-  async setMuted(muted: boolean): Promise<void> {
-    this.#wantsMute = muted;
-    this.#muter = this.#muter.then(async (former) => {
-      const client = muted ? await ControlClient.connect(this.#socket) : undefined;
-      await client?.ask({ command: "follow", args: [], mute: true });
+  get folders(): readonly string[] {
+    return foldersInUse(this.#options.invocation, this.#daemon.current?.status);
+  }
+
+  async surroundings(): Promise<Surroundings> {
+    const listener = await this.#listener();
+    return surroundingsOf(this.#options.invocation, this.#own ? undefined : listener, listener);
+  }
+
+  /** While it is on, the remotes only point, click and scroll. */
+  guard(isOn: boolean): Promise<void> {
+    if (isOn === this.#wantsGuard) return this.#guard.then(() => {});
+    this.#wantsGuard = isOn;
+    return this.#renewGuard();
+  }
+
+  async #renewGuard(): Promise<void> {
+    this.#guard = this.#guard.then(async (former) => {
+      const client = this.#wantsGuard ? await this.#askForGuard().catch(() => undefined) : undefined;
       optional(() => former?.close());
-      // Its events are those that we have already, but must be read.
-      void Promise.try(async () => {
-        for await (const _ of client?.events() ?? []);
-      }).catch(() => {/* It is closed. */});
+      this.#isGuarded = client !== undefined;
+      this.#tellState();
       return client;
-    }).catch(() => undefined);
-    await this.#muter;
-    this.#tellState();
+    });
+    await this.#guard;
+  }
+
+  async #askForGuard(): Promise<ControlClient | undefined> {
+    const client = await ControlClient.connect(this.#socket);
+    await client?.ask({ command: "follow", args: [], mute: true, pointer: true });
+    // Its events are those that we have already, but must be read.
+    void Promise.try(async () => {
+      for await (const _ of client?.events() ?? []);
+    }).catch(() => {/* It is closed. */});
+    return client;
   }
 
   /** Has the keymaps read again. Resolves to a warning if `ctl set` hides what was saved for this button. */
   async reload({ button, layout }: Where = {}): Promise<string> {
-    await withDaemon(this.#socket, (client) => client.ask({ command: "reload", args: [] }));
+    const reload = { command: "reload", args: [] };
+    // A fault in some other keymap is shown on the page, and is no reason to say that this change failed.
+    await Promise.try(() =>
+      this.#own?.ask(reload) ?? withDaemon(this.#socket, (client) => client.ask(reload))
+    )
+      .catch(() => {});
     const result = button &&
       await withDaemon(
         this.#socket,
@@ -97,7 +121,7 @@ export class Live implements AsyncDisposable {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    await Promise.all([this.setMuted(false), this.#daemon.close(), this.#own?.close()]);
+    await Promise.all([this.guard(false), this.#daemon.close(), this.#own?.close()]);
   }
 
   async #follow(): Promise<Following | undefined> {
@@ -112,32 +136,33 @@ export class Live implements AsyncDisposable {
   }
 
   async #daemonChanged(): Promise<void> {
-    const status = this.#daemon.current?.status;
-    this.#app = status?.focus?.app;
-    this.#mode = status?.receivers.flatMap(({ remotes }) => remotes)[0]?.mode ?? DEFAULT_MODE;
     const own = this.#own;
     this.#own = undefined;
-    await own?.close();
-    await this.setMuted(this.#wantsMute);
+    this.#options.moved();
+    await Promise.all([own?.close(), this.#renewGuard()]);
   }
 
   #hear(event: PublicEvent): void {
-    if (event.type === "mode") this.#mode = event.mode;
-    if (event.type === "focus") this.#app = event.app;
-    if (event.type === "mode" || event.type === "focus") this.#tellState();
+    if (event.type === "focus") this.#options.tell({ type: "window" });
+    if (event.type === "receiver") this.#options.tell({ type: "receivers" });
     if (event.type === "button" && event.state !== "hold") {
       this.#told = this.#told.then(() => this.#tellButton(event));
     }
   }
 
   async #tellButton(event: ButtonEvent): Promise<void> {
-    const status = await (this.#own ? statusOf(this.#own) : daemonStatus(this.#socket));
-    const { layout, channel, device } = situationOf(event, status);
+    const { layout, channel, device } = situationOf(event, await this.#listener());
     this.#options.tell({
       type: "button",
       isDown: event.state === "press",
       where: { layout, channel, device, button: event.button },
+      scancode: event.scancode,
+      hasName: hasName(event.button),
     });
+  }
+
+  #listener(): Promise<DaemonStatus | undefined> {
+    return this.#own ? statusOf(this.#own) : daemonStatus(this.#socket);
   }
 
   #tellState(): void {

@@ -3,65 +3,55 @@ import { keymapOptions, receiverOptions } from "../../../core/daemon/option_spec
 import { Stopper } from "../../../core/daemon/stopper.ts";
 import { print } from "../../../core/io/write.ts";
 import { optional } from "../../../core/messages/errors.ts";
-import { daemonStatus, foldersInUse } from "../../lib/control/client.ts";
+import { daemonStatus } from "../../lib/control/client.ts";
 import { SOCKET_OPTION } from "../../lib/control/options.ts";
-import { likelyPreset, likelyRemote } from "../../lib/control/wishes.ts";
 import { keyboardFor } from "../../lib/keyboard/choose.ts";
-import { watch } from "../../lib/linux/watch.ts";
+import { type Watch, watch } from "../../lib/linux/watch.ts";
 import { Audience } from "./audience.ts";
 import { openInBrowser } from "./browser.ts";
+import { callsOf } from "./calls.ts";
 import { Editor } from "./editor.ts";
 import { Live } from "./live.ts";
-import type { SaveRequest, TrialRequest, Where } from "./messages.ts";
+import { menuEntry } from "./menu_entry.ts";
 import { PAGE_FILES } from "./page_files.ts";
-import { servePage, type Site } from "./server.ts";
-import { tryButton } from "./trial.ts";
+import { servePage } from "./server.ts";
+import { surroundingsOf } from "./surroundings.ts";
 
-function callsOf(editor: Editor, live: Live, audience: Audience): Site["calls"] {
-  return new Map(Object.entries({
-    "/news": () => audience.join({ type: "state", state: live.state }),
-    "/view": (where: Where) => editor.view(where),
-    "/try": (trial: TrialRequest) => ({ lines: tryButton(editor.select(trial.where), trial) }),
-    "/mute": ({ muted }: { muted: unknown }) => live.setMuted(muted === true),
-    "/save": async (request: SaveRequest) => ({
-      message: editor.save(request) + await live.reload(request.where),
-    }),
-    "/undo": async () => ({ message: editor.undo() + await live.reload() }),
-  }));
-}
+/** A browser on a small box is slow to start. */
+const BROWSER_MS = 5 * 60_000;
 
 async function execute(given: Invocation): Promise<number> {
   const { options, log } = given;
-  const status = await daemonStatus(options.get("socket"));
   const invocation = { ...given, options: options.with("remote", given.args) };
   const keyboard = await keyboardFor(invocation);
-  const folders = foldersInUse(invocation, status);
-  const editor = new Editor({
-    invocation,
-    keyboard,
-    folders,
-    preset: likelyPreset(invocation, status),
-    first: likelyRemote(invocation, status),
-  });
+  const editor = new Editor(invocation, keyboard);
   // A wrong option should fail here, and not in the page.
-  editor.view({});
+  editor.view(surroundingsOf(invocation, await daemonStatus(options.get("socket"))), {});
 
   const stopper = new Stopper();
   stopper.stopOn("SIGHUP");
-  const audience = new Audience(() => stopper.stop());
-  await using live = new Live({
+  const audience = new Audience({ left: () => stopper.stop(), focused: (hasFocus) => live.guard(hasFocus) });
+  let keymapWatch: Watch | undefined;
+  // A wonderd that starts later may read other folders.
+  const watchKeymaps = (): void => {
+    keymapWatch?.close();
+    keymapWatch = optional(() => watch(() => live.folders, () => audience.tell({ type: "keymaps" })));
+  };
+  await using live: Live = new Live({
     invocation,
     keyboard,
-    folder: folders.at(-1)!,
     tell: (news) => audience.tell(news),
+    moved: watchKeymaps,
   });
   await live.start();
-  optional(() => watch(() => folders, () => audience.tell({ type: "keymaps" })));
+  watchKeymaps();
 
-  const address = servePage({ files: PAGE_FILES, calls: callsOf(editor, live, audience) });
+  const address = servePage({ files: PAGE_FILES, calls: callsOf(invocation, editor, live, audience) });
   print(address);
   log.info("this ends when the page is closed, or with Ctrl+C");
-  using _opened = options.has("no-open") ? undefined : openInBrowser(address, log);
+  using opened = options.has("no-open") ? undefined : openInBrowser(address, log);
+  // Started from the menu, it would otherwise stay unseen for good if no browser comes.
+  if (opened && !Deno.stdout.isTerminal()) audience.expectWithin(BROWSER_MS);
   await stopper.stopped;
   return 0;
 }
@@ -77,5 +67,6 @@ export const edit: CommandPlugin = {
     ...receiverOptions(app),
     ...SOCKET_OPTION,
   }),
+  installs: (_, prefix) => menuEntry(prefix),
   run: execute,
 };

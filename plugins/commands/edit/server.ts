@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import { optional, reasonOf, UserError } from "../../../core/messages/errors.ts";
 import { safeJson } from "../../../core/messages/words.ts";
 import { digest } from "../../lib/linux/digest.ts";
+import { FieldError } from "./field_error.ts";
 
 const MAX_BODY_BYTES = 64 * 1024;
 
@@ -113,7 +114,7 @@ export function servePage(site: Site): string {
           ? error.message
           : `cannot follow this request: ${reasonOf(error)}`;
         return respond(
-          safeJson({ error: message }),
+          safeJson({ error: message, field: error instanceof FieldError ? error.field : undefined }),
           "application/json",
           error instanceof Refusal ? error.status : 400,
         );

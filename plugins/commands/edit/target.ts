@@ -1,106 +1,149 @@
 /** Which file a binding is saved in. */
-import { dirname } from "node:path";
+import { Keymaps } from "../../../core/keymap/keymaps.ts";
 import { isByCode, nameIn } from "../../../core/keymap/locate.ts";
-import type { KeymapFile, Section } from "../../../core/keymap/model.ts";
+import type { Binding, KeymapFile, Section } from "../../../core/keymap/model.ts";
 import { isPreset } from "../../../core/keymap/problems.ts";
-import { PAD, Selection } from "../../../core/keymap/selection.ts";
+import { PAD, scopeOf, Selection } from "../../../core/keymap/selection.ts";
 import type { Scope } from "../../../core/keymap/table.ts";
 import { tomlString } from "../../../core/keymap/write/toml.ts";
 import { parseKeyName, parseScancode } from "../../../core/keys/scancodes.ts";
 import { normalButtonName } from "../../../core/layout.ts";
-import { optional } from "../../../core/messages/errors.ts";
+import { UserError } from "../../../core/messages/errors.ts";
 import { hex } from "../../../core/messages/words.ts";
+import { selectorOf } from "../../lib/evdev/input_devices.ts";
+import { type Draft, MADE_BY_PAGE, type NewFile } from "./draft.ts";
+import { changeEntry } from "./keymap_text.ts";
+import type { Where } from "./messages.ts";
+import { hasName } from "./wording.ts";
 
-const OWNER_WRITES = 0o200;
+/** The files that a kind of line belongs in, and the one to make if there is none. */
+export interface Home extends NewFile {
+  suits(file: KeymapFile): boolean;
+}
 
-/** Links are followed, so that nothing outside the folder is written. `folder` may be a single keymap. */
-function isWritable(path: string, folder: string): boolean {
-  return optional(() => {
-    const [file, within] = [Deno.realPathSync(path), Deno.realPathSync(folder)];
-    return (file === within || dirname(file) === within) && (Deno.statSync(file).mode! & OWNER_WRITES) !== 0;
-  }) ?? false;
+/** A file that the page made for one remote stays out of it, since the user may choose another remote. */
+export const GENERAL_HOME: Home = {
+  stem: "edited",
+  heading: "",
+  suits: ({ source, remotes, devices }) => !source.text.startsWith(MADE_BY_PAGE) || !(remotes ?? devices),
+};
+
+export function tablePath(scope: Scope | undefined): string[] {
+  if (!scope) return ["keys"];
+  return scope.app === undefined ? ["modes", scope.mode] : ["apps", scope.app];
+}
+
+export function sectionIn({ keys, modes, apps }: KeymapFile, scope: Scope | undefined): Section | undefined {
+  if (!scope) return keys;
+  return scope.app === undefined ? modes.get(scope.mode) : apps.find(({ name }) => name === scope.app);
+}
+
+/** Only a file for that remote has a say in an air mouse, and a code means another button on every device. */
+function homeOf({ layout, device }: Selection, button: string): Home {
+  if (layout.readsKeys && button === PAD) {
+    const suits: Home["suits"] = ({ remotes, devices, keys, layout }) =>
+      Boolean((remotes ?? devices) && (keys ?? layout));
+    return { stem: "pointer", heading: `remote = ${tomlString(layout.name)}\n`, suits };
+  }
+  if (!layout.readsKeys || !device || hasName(button)) return GENERAL_HOME;
+  const suits: Home["suits"] = ({ devices, keys, layout }) => Boolean(devices && (keys ?? layout));
+  return { stem: "device", heading: `device = ${tomlString(selectorOf(device))}\n`, suits };
 }
 
 /** The user's lines for one button in one table. */
 export class Target {
-  readonly #selection: Selection;
+  readonly selection: Selection;
+  readonly button: string;
+  readonly #draft: Draft;
+  readonly #where: Where;
   readonly #scope: Scope | undefined;
-  readonly #folder: string;
-  readonly #button: string;
   /** Those that apply to this remote, in the order that they are read. */
   readonly #files: readonly KeymapFile[];
 
-  constructor(selection: Selection, scope: Scope | undefined, button: string, folder: string) {
-    const { keymaps, layout, channel, device } = selection;
-    this.#selection = selection;
-    this.#scope = scope;
-    this.#folder = folder;
-    this.#button = button;
+  constructor(draft: Draft, where: Where) {
+    this.selection = draft.select(where);
+    this.button = where.button ?? "";
+    if (!this.selection.has(this.button)) throw new UserError("pick a button first");
+    this.#draft = draft;
+    this.#where = where;
+    this.#scope = scopeOf(where);
+    const { keymaps, layout, channel, device } = this.selection;
+    const isAirMouse = this.button === PAD && layout.readsKeys;
     this.#files = keymaps.filesFor(layout, channel, device).filter((file) =>
-      !isPreset(file.source) && (this.heading === "" || file.remotes || file.devices)
+      !isPreset(file.source) && (!isAirMouse || file.remotes || file.devices)
     );
-  }
-
-  /** What a new file must begin with. Only a file for that remote has a say in an air mouse. */
-  get heading(): string {
-    const { layout } = this.#selection;
-    return this.#button === PAD && layout.readsKeys ? `remote = ${tomlString(layout.name)}\n` : "";
-  }
-
-  get table(): string[] {
-    if (!this.#scope) return ["keys"];
-    return this.#scope.app === undefined ? ["modes", this.#scope.mode] : ["apps", this.#scope.app];
   }
 
   /** The file whose line counts, if that may be changed. */
   get owner(): KeymapFile | undefined {
     const file = this.#files.findLast((file) => this.#binds(file));
-    return file && this.#isOpen(file) ? file : undefined;
+    return file && this.#draft.mayChange(file) ? file : undefined;
   }
 
-  /** Whether the line that counts for the selection is the owner's in this very table. */
-  get isInForce(): boolean {
-    const section = this.owner && this.#sectionIn(this.owner);
-    if (!section) return false;
-    if (this.#button === PAD) return section.pad === this.#selection.table.padSource;
-    return section.bindings.some(({ at }) => at === this.#selection.originOf(this.#button));
+  /** The owner's line. The pad has none. */
+  get line(): Binding | undefined {
+    return this.owner && sectionIn(this.owner, this.#scope)?.bindings.findLast((line) => this.#isFor(line));
   }
 
-  /** The owner; else the last file that has the table, or the last of all. Undefined if it takes a new one. */
-  get file(): KeymapFile | undefined {
-    const later = this.#files.slice(this.#files.findLastIndex((file) => this.#binds(file)) + 1).filter((
-      file,
-    ) => this.#isOpen(file));
-    return this.owner ?? later.findLast((file) => this.#sectionIn(file)) ?? later.at(-1);
+  /** The same situation without the owner's line. */
+  get beneath(): Selection {
+    const { owner, line, selection: { keymaps: { options } } } = this;
+    if (!owner || !line) return this.selection;
+    const thinned = <Kind extends Section>(section: Kind): Kind => ({
+      ...section,
+      bindings: section.bindings.filter((other) => other !== line),
+    });
+    const files = options.files.with(options.files.indexOf(owner), {
+      ...owner,
+      keys: owner.keys && thinned(owner.keys),
+      modes: new Map(owner.modes.entries().map(([name, section]) => [name, thinned(section)])),
+      apps: owner.apps.map(thinned),
+    });
+    return new Selection(new Keymaps({ ...options, files }), this.#where);
+  }
+
+  /** Into the owner; else into the last file that has the table, or the last of all. Returns the file's path. */
+  write(value: string): string {
+    const home = homeOf(this.selection, this.button);
+    const mayTake = (file: KeymapFile): boolean =>
+      this.#draft.mayChange(file, [...tablePath(this.#scope), this.button, value].join());
+    const later = this.#files.slice(this.#files.findLastIndex((file) => this.#binds(file)) + 1)
+      .filter((file) => mayTake(file) && home.suits(file));
+    const file = this.owner && mayTake(this.owner)
+      ? this.owner
+      : later.findLast((file) => sectionIn(file, this.#scope)) ?? later.at(-1);
+    return this.#change(file ?? home, value);
+  }
+
+  remove(): void {
+    if (!this.owner) throw new UserError("you have not changed this button here");
+    this.#change(this.owner, undefined);
+  }
+
+  #change(file: KeymapFile | NewFile, value: string | undefined): string {
+    const isKey = (key: string): boolean => this.#isButton(key);
+    const entry = { table: tablePath(this.#scope), key: this.button, isKey, value };
+    return this.#draft.change(file, (bytes) => changeEntry(bytes, entry));
   }
 
   /** `key` is as a keymap spells it. The kernel's code for a button in one mode is narrower, and so another. */
-  isButton(key: string): boolean {
-    const { layout } = this.#selection;
+  #isButton(key: string): boolean {
+    const { layout } = this.selection;
     const scancode = parseScancode(key) ??
       (isByCode(layout, key) && layout.readsKeys ? parseKeyName(key) : undefined);
     if (scancode !== undefined) {
-      return scancode === this.#selection.scancodeOf(this.#button) &&
-        scancode !== layout.modeButtons?.scancode;
+      return scancode === this.selection.scancodeOf(this.button) && scancode !== layout.modeButtons?.scancode;
     }
-    return (nameIn(layout, normalButtonName(key)) ?? key) === this.#button;
+    return (nameIn(layout, normalButtonName(key)) ?? key) === this.button;
   }
 
-  #isOpen({ irKeytable, source }: KeymapFile): boolean {
-    return !irKeytable && isWritable(source.path, this.#folder);
-  }
-
-  #sectionIn({ keys, modes, apps }: KeymapFile): Section | undefined {
-    const scope = this.#scope;
-    if (!scope) return keys;
-    return scope.app === undefined ? modes.get(scope.mode) : apps.find(({ name }) => name === scope.app);
+  #isFor({ button }: Binding): boolean {
+    return this.#isButton(typeof button === "number" ? hex(button) : button);
   }
 
   #binds(file: KeymapFile): boolean {
-    const section = this.#sectionIn(file);
-    if (this.#button === PAD) return section?.pad !== undefined;
-    return section?.bindings.some(({ button }) =>
-      this.isButton(typeof button === "number" ? hex(button) : button)
-    ) ?? false;
+    const section = sectionIn(file, this.#scope);
+    if (this.button === PAD) return section?.pad !== undefined;
+    return section?.bindings.some((line) => this.#isFor(line)) ?? false;
   }
 }

@@ -1,157 +1,165 @@
-/** `wonderd edit` in Chromium. A real-time replay stands in for the daemon. */
+/** How the page of `wonderd edit` behaves in Chromium, whatever the task. */
 import assert from "node:assert/strict";
-import { buttonNames } from "../../../core/layout.ts";
-import { startBrowser } from "../../../scripts/rig/browser.ts";
+import { Buffer } from "node:buffer";
 import { until } from "../../../scripts/rig/wait.ts";
-import { capture, jsonLines, liveReplay } from "../../support/cli.ts";
-import { Desktop } from "../../support/desktop.ts";
-import { LAYOUTS } from "../../support/simulation.ts";
+import { Visitor } from "../../support/page.ts";
 
+const FILE = ".config/wonderd/keymaps/mine.toml";
 const MINE = `# My remote\r\n[keys]\r\n  OK = "a"   # caf\xe9\r\n\r\n# The end\r\n`;
-const latin1 = (text) => Uint8Array.from(text, (char) => char.charCodeAt(0));
 
-async function openPage(desktop, { browser }, args = "") {
-  const editor = desktop.start(`edit --no-open --keymaps k --socket control ${args}`);
-  await editor.says(/^http.*\n/);
-  const page = await browser.newPage();
-  const complaints = [];
-  page.on("pageerror", (error) => complaints.push(error.message));
-  page.on(
-    "console",
-    (message) => /Content Security|Trusted/.test(message.text()) && complaints.push(message.text()),
-  );
-  await page.setViewport({ width: 1280, height: 900 });
-  await page.goto(editor.stdout.trim());
-  await page.waitForSelector("[data-button]");
-  const textOf = (selector) =>
-    page.evaluate((selector) => document.querySelector(selector)?.textContent ?? "", selector);
-  const shows = async (selector, pattern) => {
-    let text;
-    await until(
-      () => `${pattern} in ${selector}: ${text} ${complaints}`,
-      async () => pattern.test(text = await textOf(selector)),
-    );
-  };
-  return { editor, page, shows, complaints };
+/** The keys that the running wonderd presses for this input. A new window marks its end. */
+async function keysFor({ daemon }, input) {
+  const mark = crypto.randomUUID();
+  daemon.stdout = "";
+  await daemon.feed(input);
+  await daemon.feed(`300 focus ${mark}`);
+  await daemon.says(new RegExp(mark));
+  return daemon.stdout.match(/(?<=key )\w+(?= down)/g)?.join(" ");
 }
 
-Deno.test("a press lights its button, and a binding made there is in the file and in force", async () => {
-  await using desktop = new Desktop({ "k/mine.toml": latin1(MINE) });
-  await using chromium = await startBrowser();
-  const daemon = await liveReplay(desktop, "--keymaps k --format text --events key,release");
-  const { editor, page, shows, complaints } = await openPage(desktop, chromium);
-  const inFile = () => String.fromCharCode(...Deno.readFileSync(desktop.path("k/mine.toml")));
-  const okGives = async (keys) => {
-    daemon.stdout = "";
-    await daemon.feed("0 tap ok");
-    await daemon.says(/ok release/);
-    assert.equal(daemon.stdout.match(/(?<=KEY_)\w+(?= down)/g)?.join("+"), keys);
-    await page.waitForSelector(".lit", { hidden: true });
-  };
-  await shows("[data-button=volume_up]", /Louder/);
+async function goBehind(user) {
+  await user.page.browser().newPage();
+  await until("the remote to work again", () => keysFor(user, "0 tap up"));
+}
 
-  await daemon.feed("0 hold ok 1000");
+Deno.test("a press lights its button, and a key that is typed there is in the file and in force", async () => {
+  await using user = new Visitor({ [FILE]: Buffer.from(MINE, "latin1") });
+  await user.startDaemon();
+  await user.open();
+  const { page } = user;
+  const inFile = () => Buffer.from(Deno.readFileSync(user.path(FILE))).toString("latin1");
+  await user.daemon.feed("0 hold ok 1500");
   await page.waitForSelector("[data-button=ok].lit");
-  await shows("#origin", /k\/mine.toml, line 3/);
   await page.waitForSelector(".lit", { hidden: true });
-  await page.locator("::-p-text(Bind a key by pressing it)").click();
+  await user.click("Press it on your keyboard");
   await page.keyboard.down("Control");
   await page.keyboard.press("F5");
   await page.keyboard.up("Control");
-  await page.click("#save");
-  await shows("#message", /Saved in mine.toml/);
+  await user.click("Save everywhere");
+  await user.sees(/Saved/);
   assert.equal(inFile(), MINE.replace('"a"', '"ctrl+f5"'));
-  await okGives("LEFTCTRL+F5");
+  await goBehind(user);
+  assert.equal(await keysFor(user, "0 tap ok"), "KEY_LEFTCTRL KEY_F5");
 
-  await page.click("#mute");
-  await page.waitForNetworkIdle({ concurrency: 1, idleTime: 200 });
-  await okGives(undefined);
-  await page.click("#mute");
-  await page.click("#undo");
-  await shows("#message", /Undone/);
+  await page.bringToFront();
+  await user.click("Undo");
+  await user.sees(/Undone/);
   assert.equal(inFile(), MINE);
-  await okGives("A");
-
-  await desktop.run(["ctl", "focus", "<img src=x>", "--socket", "control"]);
-  await shows("#live", /Mode: default.*In front: <img src=x>/);
-  assert.equal(await page.$("img"), null);
-  assert.deepEqual(complaints, []);
-  await page.close();
-  assert.equal((await editor.child.status).code, 0);
+  await user.daemon.feed("0 focus <img/src=x>");
+  await user.click("Add a program…");
+  await user.find("button", "<img/src=x>");
+  await user.leave();
+  assert.equal(await keysFor(user, "0 tap ok"), "KEY_A");
 });
 
-Deno.test("without a daemon, and by keyboard alone: a gesture for one application is made and tried", async () => {
-  await using desktop = new Desktop();
-  await using chromium = await startBrowser();
-  const { page, shows, complaints } = await openPage(desktop, chromium, "--preset auto");
-  const { keyboard } = page;
-  const tabTo = (selector) =>
-    until(selector, async () => {
-      await keyboard.press("Tab");
-      return page.evaluate((selector) => document.activeElement.matches(selector), selector);
-    });
-  await tabTo("#scope");
-  await keyboard.type("Application: m");
-  await shows("[data-button=ok]", /Play or pause/);
-  await tabTo("[data-button=a]");
-  for (const key of ["ArrowDown", "ArrowRight", "Enter"]) await keyboard.press(key);
-  await shows("#title", /dvd/);
-  await keyboard.press("x");
-  await tabTo("summary");
-  await keyboard.press("Enter");
-  await tabTo("details select");
-  await keyboard.type("Run");
-  await tabTo("[name=run]");
-  await keyboard.type("touch <b>ran\n");
-  await shows("#message", /Saved in edited.toml/);
-  assert.match(
-    desktop.read("k/edited.toml"),
-    /\n\[apps.mpv\]\ndvd = { tap = "x", hold = { run = "touch <b>ran" } }\n$/,
-  );
+Deno.test("while the page is in front, Power closes nothing, and the remote still points and clicks", async () => {
+  await using user = new Visitor();
+  await user.startDaemon();
+  await user.open();
+  const input = "0 tap power, 500 down mouse_left, 700 up mouse_left, 1000 pad right 300";
+  assert.equal(await keysFor(user, input), "BTN_LEFT");
+  assert.match(user.daemon.stdout, /motion/);
+  await goBehind(user);
+  assert.match(await keysFor(user, input), /^KEY_.* BTN_LEFT$/);
+});
 
-  await page.click("[data-button=dvd]", { delay: 800 });
-  await shows("#events", /ms +run "touch <b>ran"$/);
-  await page.click("[data-button=up]");
-  await shows("#events", /key KEY_UP down\n.*key KEY_UP up$/);
-  assert.deepEqual([desktop.has("ran"), complaints], [false, []]);
+Deno.test("without a daemon, and by keyboard alone: a hold for one program is made and tried", async () => {
+  await using user = new Visitor();
+  await user.open();
+  await user.sees(/Something stops the remote from working[^]*not running[^]*What to do/);
+  const { keyboard } = user.page;
+  const tabTo = (name) =>
+    until(String(name), async () => {
+      await keyboard.press("Tab");
+      return name.test(
+        await user.page.evaluate(({ ariaLabel, innerText } = document.activeElement) =>
+          ariaLabel ?? innerText
+        ),
+      );
+    });
+  const push = async (name) => {
+    await tabTo(name);
+    await keyboard.press("Enter");
+  };
+  await push(/^mpv$/);
+  await user.find("button", "ok: Play or pause");
+  await tabTo(/^a: /);
+  for (const key of ["ArrowDown", "ArrowRight", "Enter"]) await keyboard.press(key);
+  await user.find("heading", "DVD in mpv");
+  await push(/^Held: /);
+  await tabTo(/^Search for an action$/);
+  await keyboard.type("run a com\ntouch <b>ran\n");
+  await user.sees(/Saved/);
+  const hold = "0 focus mpv, 100 hold dvd 900";
+  assert.deepEqual(await user.replayed(hold), ["touch <b>ran"]);
+
+  await push(/^How it works$/);
+  await user.sees(/None is carried out/);
+  await user.page.click("[data-button=dvd]", { delay: 800 });
+  await user.sees(/ms +run "touch <b>ran"/);
+  assert.equal(user.has("ran"), false);
+});
+
+Deno.test("the steps of a sequence are rows, which can be moved", async () => {
+  await using user = new Visitor();
+  await user.open();
+  await user.click(/^a:/);
+  await user.fill("Search for an action", "macro\n", "searchbox");
+  for (const action of ["Louder", "Quieter"]) {
+    await user.click("Add a step");
+    await user.click(action);
+  }
+  await user.click("Add a pause");
+  await user.click("Move step 3 up");
+  await user.click("Save everywhere");
+  await user.sees(/Saved/);
+  assert.match(user.read(`${user.keymaps}/edited.toml`), /^a = \[.*volume_up.*wait = 500.*volume_down.*\]$/m);
+  assert.deepEqual(await user.replayed("0 tap a, 2000 focus x"), ["VOLUMEUP", "VOLUMEDOWN"]);
 });
 
 Deno.test("faults show as check gives them, and a file that changed under the form is kept", async () => {
-  await using desktop = new Desktop({
-    "k/a.toml": `[keys]\nok = "a"\n`,
-    "k/b.toml": `[keys]\nup = "entr"\n`,
-  });
-  await using chromium = await startBrowser();
-  const { page, shows } = await openPage(desktop, chromium);
-  const { stderr } = await desktop.run("check k");
-  await shows("#problems", new RegExp(`^${RegExp.escape(stderr.replace(/\nwonderd: .*\n$/, ""))}$`));
-  await page.click("[data-button=ok]");
-  await page.locator("[name=key]").fill("spce");
-  await page.click("#save");
-  await shows("#message", /did you mean "space"/);
-  await page.locator("[name=key]").fill("space");
-  desktop.write("k/a.toml", `[keys]\nok = "b"\n`);
-  await shows("#does", /^Key B$/);
-  await page.click("#save");
-  await shows("#message", /changed meanwhile/);
-  assert.equal(desktop.read("k/a.toml"), `[keys]\nok = "b"\n`);
+  await using user = new Visitor({ [FILE]: `[keys]\nok = "a"\n` });
+  user.write(`${user.keymaps}/b.toml`, `[keys]\nup = "entr"\n`);
+  await user.open();
+  const { stderr } = await user.run("check");
+  await user.sees(new RegExp(RegExp.escape(stderr.replace(/\nwonderd: .*\n$/, ""))));
+  await user.click(/^ok:/);
+  await user.fill(/^Key/, "spce");
+  await user.click("Save everywhere");
+  await user.sees(/did you mean "space"/);
+  await user.fill(/^Key/, "space");
+  user.write(FILE, `[keys]\nok = "b"\n`);
+  await user.sees(/Now: Key B/);
+  await user.click("Save everywhere");
+  await user.sees(/meanwhile/);
+  assert.equal(user.read(FILE), `[keys]\nok = "b"\n`);
 });
 
-Deno.test("each layout has all of its buttons, with labels, and fits a telephone", async () => {
-  await using desktop = new Desktop({
-    "k/a.toml":
-      `[layout]\nname = "sofa"\nlike = "firefly"\nbuttons = { 0x01 = "ok", 0x02 = "zap", 0x03 = "constructor" }`,
-  });
-  await using chromium = await startBrowser();
-  const { page } = await openPage(desktop, chromium);
-  await page.setViewport({ width: 360, height: 700 });
-  for (const layout of [...LAYOUTS, { name: "sofa", buttons: ["ok", "zap", "constructor"] }]) {
-    await page.select("#layout", layout.name);
-    const drawn = () =>
-      page.$$eval("[data-button][aria-label]", (keys) => keys.map((key) => key.dataset.button).sort().join());
-    await until(layout.name, async () => await drawn() === buttonNames(layout).sort().join());
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+Deno.test("the whole remote and the scope are in sight without scrolling, and a telephone needs none sideways", async () => {
+  await using user = new Visitor();
+  await user.open();
+  const outOfSight = (selector) =>
+    user.page.$$eval(selector, (parts) =>
+      parts.filter((part) => {
+        const { x, y, width, height } = part.getBoundingClientRect();
+        return !part.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+      }).map((part) => part.ariaLabel ?? part.textContent));
+  for (const [title, width, height] of [["ATI Remote Wonder II", 1920, 1080], [/Fire TV/, 1280, 800]]) {
+    await user.page.setViewport({ width, height });
+    await user.click("Choose your remote…");
+    await user.click(title);
+    await user.find("heading", title);
+    await user.click(/^ok:/);
+    await user.find("button", "Save everywhere");
+    assert.deepEqual(await outOfSight("[data-button], [data-meaning], nav button, #save"), [], String(title));
   }
+  await user.page.setViewport({ width: 360, height: 700 });
+  for (const name of ["Back to the remote", "Choose your remote…", "Cancel"]) {
+    await user.click(name);
+    assert.equal(await user.page.evaluate(() => document.documentElement.scrollWidth), 360, name);
+  }
+  await user.page.evaluate(() => scrollTo(0, 1e4));
+  assert.deepEqual(await outOfSight("nav [aria-pressed=true]"), []);
 });
 
 /** Bindings that a form's controls could spoil. */
@@ -163,40 +171,19 @@ echo a
 echo b""" }
 `;
 
-Deno.test("a binding that is saved unchanged stays as it was written, and a label changes nothing else", async (test) => {
-  await using desktop = new Desktop({ "k/a.toml": AWKWARD });
-  await using chromium = await startBrowser();
-  const { page, shows, complaints } = await openPage(desktop, chromium);
-  const save = async (button, label) => {
-    await page.click(`[data-button=${button}]`);
-    await shows("#title", new RegExp(`\\b${button}\\b`));
-    if (label) await page.locator(".stroke [name=label]").fill(label);
-    await page.click("#save");
-    await shows("#message", /^Saved in a.toml/);
-  };
-  const BUTTONS = ["ok", "d", "e"];
-  const effects = async () => {
-    const { stdout, stderr } = await desktop.run("replay a.cap --keymaps k --events key,run");
-    assert.equal(stderr, "");
-    return jsonLines(stdout);
-  };
-  desktop.write("a.cap", capture("0 tap ok, 2000 tap d, 4000 tap e"));
+Deno.test("a label changes nothing else of a binding", async () => {
+  await using user = new Visitor({ [FILE]: AWKWARD });
+  await user.open();
+  const effects = () => user.replayed("0 tap ok, 2000 tap d, 4000 tap e");
   const before = await effects();
-  assert.equal(before.at(-1).command, "echo a\necho b");
-  assert.equal(before.filter(({ key, value }) => key === "KEY_ENTER" && value === 1).length, 3);
-
-  for (const button of BUTTONS) {
-    await test.step(`${button}, unchanged`, async () => {
-      await save(button);
-      assert.equal(desktop.read("k/a.toml"), AWKWARD);
-    });
+  assert.equal(before.at(-1), "echo a\necho b");
+  for (const button of ["ok", "d", "e"]) {
+    await user.click(new RegExp(`^${button}:`));
+    await user.find("heading", `${button.toUpperCase()} everywhere`);
+    await user.unfold("More settings");
+    await user.fill("Call it", `Mine ${button}`);
+    await user.click("Save everywhere");
+    await user.find("button", `${button}: Mine ${button}`);
+    assert.deepEqual(await effects(), before);
   }
-  for (const button of BUTTONS) {
-    await test.step(`${button}, with a label`, async () => {
-      await save(button, `Mine ${button}`);
-      await shows(`[data-button=${button}]`, new RegExp(`Mine ${button}`));
-      assert.deepEqual(await effects(), before);
-    });
-  }
-  assert.deepEqual(complaints, []);
 });

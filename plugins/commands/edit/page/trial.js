@@ -1,6 +1,6 @@
 // @ts-check
 /** @import { Where } from "../messages.ts" */
-import { call } from "./api.js";
+import { call, remarkOn } from "./api.js";
 
 /** Presses this close to each other are tried together, so that a double press shows as one. */
 const TOGETHER_MS = 1000;
@@ -10,7 +10,7 @@ const REFRESH_MS = 150;
 
 /** Shows the events that the presses of a drawn button would give. */
 export class Trial {
-  #output;
+  #show;
   /** @type {Where} */
   #where = {};
   /** @type {{ down: number, up?: number }[]} */
@@ -20,9 +20,9 @@ export class Trial {
   /** @type {ReturnType<typeof setInterval> | undefined} */
   #holding;
 
-  /** @param {HTMLElement} output */
-  constructor(output) {
-    this.#output = output;
+  /** @param {(lines: string[]) => void} show */
+  constructor(show) {
+    this.#show = show;
   }
 
   /** @param {Where} where */
@@ -60,10 +60,7 @@ export class Trial {
     const turn = ++this.#asked;
     /** @type {{ lines: string[] }} */
     const { lines } = await call("/try", { where: this.#where, presses: this.#presses, now: this.#now })
-      .catch((error) => ({ lines: [error.message] }));
-    if (turn !== this.#asked) return;
-    this.#output.hidden = false;
-    this.#output.textContent = lines.join("\n") || "No events.";
-    this.#output.scrollTop = this.#output.scrollHeight;
+      .catch((error) => ({ lines: [remarkOn(error).text] }));
+    if (turn === this.#asked) this.#show(lines.length > 0 ? lines : ["No events."]);
   }
 }

@@ -1,5 +1,6 @@
 /** wonderd's own entry in the applications menu. */
 import { join } from "node:path";
+import icon from "./page/icon.svg" with { type: "text" };
 
 const ICON = "share/icons/hicolor/scalable/apps/wonderd.svg";
 
@@ -10,7 +11,7 @@ function execWord(word: string): string {
 }
 
 /** The files, by their paths below the prefix. The entry has whole paths, so that it needs neither `PATH` nor an icon cache. */
-export function menuEntry(prefix: string, icon: string): Record<string, string> {
+export function menuEntry(prefix: string): Record<string, string> {
   const lines = [
     "[Desktop Entry]",
     "Type=Application",

@@ -2,31 +2,32 @@
  * Between a binding as it is written and the page's form. A field that comes back unchanged keeps its value as it was
  * written. The way back is through TOML, so that the keymap's own reader judges it.
  */
-import { GESTURES } from "../../../core/keymap/model.ts";
-import { isGestures } from "../../../core/keymap/read/action.ts";
-import { type ActionContext, type Declaration, settingName } from "../../../core/keymap/read/reader.ts";
-import { DEFAULT_DELAY } from "../../../core/keymap/read/repeat.ts";
-import { isWord, verbsIn } from "../../../core/keymap/read/stroke.ts";
-import type { Value } from "../../../core/keymap/read/toml.ts";
+import { GESTURES } from "../../../../core/keymap/model.ts";
+import { isGestures } from "../../../../core/keymap/read/action.ts";
+import { type ActionContext, type Declaration, settingName } from "../../../../core/keymap/read/reader.ts";
+import { DEFAULT_DELAY } from "../../../../core/keymap/read/repeat.ts";
+import { isWord, verbsIn } from "../../../../core/keymap/read/stroke.ts";
+import type { Value } from "../../../../core/keymap/read/toml.ts";
 import {
   actionTable,
   inlineTable,
   type TomlFields,
+  tomlList,
   tomlString,
   tomlValue,
-} from "../../../core/keymap/write/toml.ts";
-import { UserError } from "../../../core/messages/errors.ts";
-import { fold, quote } from "../../../core/messages/words.ts";
+} from "../../../../core/keymap/write/toml.ts";
+import { UserError } from "../../../../core/messages/errors.ts";
+import { fold, quote } from "../../../../core/messages/words.ts";
+import { FieldError } from "../field_error.ts";
 import { type Kind, textOf, tomlOf } from "./field_text.ts";
-import type { ActionForm, StrokeForm } from "./messages.ts";
+import type { ActionForm, StrokeForm, Texts } from "../messages.ts";
 
 type Verbs = ActionContext["verbs"];
 type Kinds = Readonly<Record<string, Kind>>;
-type Texts = StrokeForm["fields"];
 type Values = Readonly<Partial<Record<string, Value>>>;
 
-const LABEL: Kind = { label: "Label", shape: "text" };
-const TIME: Kind = { label: "Time", shape: "number" };
+const LABEL: Kind = { shape: "text" };
+const TIME: Kind = { shape: "number" };
 const TIMING: Kinds = { delay: TIME, interval: TIME, fastest: TIME };
 const GESTURE_SETTINGS: Kinds = { hold_time: TIME, double_time: TIME, label: LABEL };
 
@@ -89,72 +90,99 @@ function takeApart(verbs: Verbs, value: Value | undefined): { verb: Declaration;
   return { verb: word && isWord(word) ? word : verb, values };
 }
 
+function stepsIn(sequence: Value | undefined): readonly Value[] {
+  return sequence?.kind === "list" ? sequence.items : sequence ? [sequence] : [];
+}
+
+function kindsOf({ fields: { sequence: _, ...fields } }: Declaration): Kinds {
+  return { ...fields, label: LABEL };
+}
+
 function strokeForm(verbs: Verbs, value: Value | undefined): StrokeForm {
   const { verb, values } = takeApart(verbs, value);
   return {
     verb: verb.name,
-    fields: { ...textsOf({ ...verb.fields, label: LABEL }, values), ...repeatTexts(values["repeat"]) },
+    fields: { ...textsOf(kindsOf(verb), values), ...repeatTexts(values["repeat"]) },
+    ...verb.name === "sequence" &&
+      { steps: stepsIn(values["sequence"]).map((step) => strokeForm(verbs, step)) },
   };
 }
 
-/** `usualRepeat` is written for a key whose form names no repeat. */
-function strokeToml(verbs: Verbs, form: StrokeForm, before: Value | undefined, usualRepeat?: string): string {
+/** An empty field is the same as none. */
+function filled(texts: Texts): unknown {
+  return Object.entries(texts).filter(([, text]) => text).sort();
+}
+
+function essenceOf(stroke: StrokeForm | undefined): unknown {
+  return stroke && [stroke.verb, filled(stroke.fields), stroke.steps?.map(essenceOf) ?? []];
+}
+
+/** A step that is as it was keeps its spelling, wherever it has moved to. */
+function sequenceToml(
+  verbs: Verbs,
+  path: string,
+  steps: readonly StrokeForm[],
+  before: Value | undefined,
+): string {
+  if (steps.length === 0) throw new FieldError(`${path}.sequence`, "add a step");
+  const keyOf = (step: StrokeForm): string => JSON.stringify(essenceOf(step));
+  const written = Map.groupBy(stepsIn(before), (step) => keyOf(strokeForm(verbs, step)));
+  const tomls = steps.map((step, index) => {
+    const same = written.get(keyOf(step))?.shift();
+    return same ? tomlValue(same) : strokeToml(verbs, `${path}.${index}`, step, undefined);
+  });
+  return before && tomls.join() === tomlValue(before) ? tomls.join() : tomlList(tomls);
+}
+
+/** `path` is that of its part of the form. */
+function strokeToml(verbs: Verbs, path: string, form: StrokeForm, before: Value | undefined): string {
   const verb = verbs.get(form.verb);
   if (!verb) throw new UserError(`there is no action ${quote(String(form.verb))}; choose one from the list`);
   const { values } = takeApart(verbs, before);
-  const { label, ...own } = tomlsOf({ ...verb.fields, label: LABEL }, form.fields, values);
-  if (!isWord(verb) && own[verb.name] === undefined) {
-    throw new UserError(`\u201c${verb.fields[verb.name]!.label}\u201d is empty; fill it in`);
+  const { label, ...fields } = tomlsOf(kindsOf(verb), form.fields, values);
+  const sequence = verb.name === "sequence" &&
+    sequenceToml(verbs, path, form.steps ?? [], values["sequence"]);
+  const own = sequence ? { sequence } : isWord(verb) ? { key: tomlString(verb.name) } : fields;
+  if (!isWord(verb) && !sequence && fields[verb.name] === undefined) {
+    throw new FieldError(`${path}.${verb.name}`, "this is empty; fill it in");
   }
-  const isKey = verb.name === "key" || verb.name === "shortcut";
   // Only a list can stand for a sequence without its table.
-  const isLoneStep = verb.name === "sequence" && !String(own["sequence"]).startsWith("[");
-  return (isLoneStep ? inlineTable : actionTable)({
-    ...isWord(verb) ? { key: tomlString(verb.name) } : own,
-    repeat: repeatToml(form.fields, values["repeat"]) ?? (isKey ? usualRepeat : undefined),
-    label,
-  });
+  const table = sequence && !sequence.startsWith("[") ? inlineTable : actionTable;
+  return table({ ...own, repeat: repeatToml(form.fields, values["repeat"]), label });
 }
 
 function gesturesIn(value: Value | undefined): Values {
   return value && isGestures(value) ? valuesIn(value) : value ? { tap: value } : {};
 }
 
-export function actionForm(verbs: Verbs, written: Value | undefined): ActionForm {
+export function actionForm(verbs: Verbs, written: Value): ActionForm {
   const gestures = gesturesIn(written);
-  const [tap, hold, double] = GESTURES.map((name) => strokeForm(verbs, gestures[name]));
-  return { tap: tap!, hold: hold!, double: double!, times: textsOf(GESTURE_SETTINGS, gestures) };
+  const [hold, double] = [gestures["hold"], gestures["double"]].map((value) =>
+    value && strokeForm(verbs, value)
+  );
+  return {
+    tap: strokeForm(verbs, gestures["tap"]),
+    hold,
+    double,
+    times: textsOf(GESTURE_SETTINGS, gestures),
+  };
 }
 
 /** `before` is what the form was filled from. */
-export function actionToml(
-  verbs: Verbs,
-  form: ActionForm,
-  before: Value | undefined,
-  usualRepeat?: string,
-): string {
+export function actionToml(verbs: Verbs, form: ActionForm, before: Value | undefined): string {
   const gestures = gesturesIn(before);
-  // A hold that is written as "none" keeps a long press from counting as a tap.
-  const isGiven = (name: typeof GESTURES[number]): boolean =>
-    form[name].verb !== "none" || (name === "tap" && Boolean(form.tap.fields["label"])) ||
-    (gestures[name] !== undefined && takeApart(verbs, gestures[name]).verb.name === "none");
-  const settings = tomlsOf(GESTURE_SETTINGS, form.times, gestures);
-  if (!isGiven("hold") && !isGiven("double") && !settings["label"]) {
-    return strokeToml(verbs, form.tap, gestures["tap"], usualRepeat);
-  }
   const [tap, hold, double] = GESTURES.map((name) =>
-    isGiven(name) ? strokeToml(verbs, form[name], gestures[name]) : undefined
+    form[name] && strokeToml(verbs, name, form[name], gestures[name])
   );
-  return inlineTable({ tap, hold, double, ...settings });
+  const settings = tomlsOf(GESTURE_SETTINGS, form.times, gestures);
+  if (!hold && !double && !settings["label"]) return tap!;
+  const isTapLeftOut = tap === '"none"' && !gestures["tap"] && Boolean(hold ?? double);
+  return inlineTable({ tap: isTapLeftOut ? undefined : tap, hold, double, ...settings });
 }
 
-/** Whether the user has changed nothing. An empty field is the same as none. */
+/** Whether the user has changed nothing. */
 export function isSameForm(some: ActionForm, other: ActionForm): boolean {
-  const filled = (texts: Texts): unknown => Object.entries(texts).filter(([, text]) => text).sort();
   const essence = (form: ActionForm): string =>
-    JSON.stringify([
-      ...GESTURES.map((name) => [form[name].verb, filled(form[name].fields)]),
-      filled(form.times),
-    ]);
+    JSON.stringify([...GESTURES.map((name) => essenceOf(form[name])), filled(form.times)]);
   return essence(some) === essence(other);
 }

@@ -1,0 +1,59 @@
+/** Which remote the user has: by what they chose, and by what wonderd hears. */
+import type { Keymaps } from "../../../core/keymap/keymaps.ts";
+import { isForDevice } from "../../../core/keymap/devices.ts";
+import { type KeymapFile, sectionsOf } from "../../../core/keymap/model.ts";
+import { Selection, type Wish } from "../../../core/keymap/selection.ts";
+import { type Layout, sharesProtocol } from "../../../core/layout.ts";
+import { drawRemote } from "../../lib/picture/drawing.ts";
+import type { RemoteChoice, Where } from "./messages.ts";
+import type { Surroundings } from "./surroundings.ts";
+import { titleFor } from "./wording.ts";
+
+/** A file that only says which remote the user has. */
+export function isChoice(file: KeymapFile): boolean {
+  return file.remotes?.length === 1 && !file.layout && sectionsOf(file).length === 0;
+}
+
+export function remoteTitle({ options }: Keymaps, layout: Layout): string {
+  return options.models.faceOf(layout).title ?? titleFor(layout.name);
+}
+
+export function remoteOf({ layout, channel, device }: Selection): Where {
+  return { layout: layout.name, channel, device };
+}
+
+/** What wonderd last took a remote for may be older than the keymaps, so they choose anew. */
+function attachedRemotes(keymaps: Keymaps, { attached }: Surroundings): Wish[] {
+  return attached.map(({ layout, usual, ...rest }) => ({ ...rest, usual: layout ?? usual }))
+    .filter(({ usual }) => keymaps.layout(usual));
+}
+
+/** The attached remotes that could be this one. Only one that has been heard has a channel. */
+export function remotesLike(keymaps: Keymaps, layout: Layout, surroundings: Surroundings): Wish[] {
+  return attachedRemotes(keymaps, surroundings).filter(({ usual }) =>
+    sharesProtocol(keymaps.layout(usual)!, layout)
+  );
+}
+
+/** What the page opens with: the remote that the options name, that the user chose, or that wonderd has. */
+export function firstRemote(keymaps: Keymaps, surroundings: Surroundings): Wish {
+  if (surroundings.named) return surroundings.named;
+  const { files } = keymaps.options;
+  const [attached] = attachedRemotes(keymaps, surroundings);
+  const file = files.findLast(isChoice) ?? (attached ? undefined : files.findLast(({ layout }) => layout));
+  const layout = keymaps.layout(file?.remotes?.[0]);
+  if (!file || !layout) return attached ?? {};
+  const chosen = remotesLike(keymaps, layout, surroundings).find(({ channel, device }) =>
+    isForDevice(file, device) && (channel === undefined || (file.channels?.includes(channel) ?? true))
+  );
+  return { usual: layout.name, channel: chosen?.channel ?? file.channels?.[0], device: chosen?.device };
+}
+
+export function remoteChoices(keymaps: Keymaps, surroundings: Surroundings): RemoteChoice[] {
+  return keymaps.layoutNames.map((name) => new Selection(keymaps, { layout: name })).map((selection) => ({
+    name: selection.layout.name,
+    title: remoteTitle(keymaps, selection.layout),
+    drawing: drawRemote(selection),
+    fits: remotesLike(keymaps, selection.layout, surroundings).length > 0,
+  })).sort((a, b) => a.title.localeCompare(b.title));
+}
