@@ -3,7 +3,7 @@ import type { OptionSpecs } from "../options.ts";
 
 const COMMON: OptionSpecs = {
   plugin: { value: "FILE", summary: "load a plugin of your own; repeatable" },
-  verbose: { short: "v", summary: "say more, such as which reports were rejected" },
+  verbose: { short: "v", summary: "say more of what is going on" },
   help: { short: "h", summary: "show this help" },
 };
 

@@ -34,7 +34,7 @@ export type Response = ({ readonly ok: true } & Result) | { readonly ok: false; 
 export const CONTROL_COMMANDS: Readonly<
   Record<string, { readonly args: readonly string[]; readonly summary: string }>
 > = {
-  status: { args: [], summary: "show receivers, remotes, filters and keymaps" },
+  status: { args: [], summary: "show the remotes, the keymaps, the window in front and the keyboard layout" },
   reload: { args: [], summary: "read the keymaps again" },
   get: { args: ["BUTTON"], summary: "show what a button does; BUTTON is a name or a scancode" },
   set: { args: ["BUTTON", "ACTION"], summary: "change a binding until wonderd ends" },
