@@ -43,7 +43,7 @@ export class Engine {
   #focus = NO_FOCUS;
   #textWanted = false;
   #onlyPoints = false;
-  /** The screen was locked at the last press, so the program in front has no say. */
+  /** The screen was locked at the last press, so the program in front has no say, and the remotes do more than point. */
   #setAside = false;
   #lastLockCheck = -Infinity;
 
@@ -67,7 +67,7 @@ export class Engine {
   /** While it is on, buttons are reported, but the remotes only point, click and scroll. */
   setOnlyPoints(onlyPoints: boolean): void {
     this.#onlyPoints = onlyPoints;
-    for (const remote of this.#remotes.values()) remote.setOnlyPoints(onlyPoints);
+    for (const remote of this.#remotes.values()) remote.setOnlyPoints(this.#onlyPointsInForce);
   }
 
   get window(): AppWindow | undefined {
@@ -111,16 +111,22 @@ export class Engine {
     return this.#setAside ? { ...NO_FOCUS, app: this.#focus.app } : this.#focus;
   }
 
+  get #onlyPointsInForce(): boolean {
+    return this.#onlyPoints && !this.#setAside;
+  }
+
   /** Asking takes time, so it is left out where the answer would change nothing. */
   #heedLock(isPress: boolean): void {
     const { now } = this.#options.clock;
     if (!isPress && now - this.#lastLockCheck < MOTION_LOCK_CHECK_MS) return;
     this.#lastLockCheck = now;
-    const setAside = (this.#focus.sections.length > 0 || this.#textWanted) && this.#options.isLocked();
+    const matters = this.#focus.sections.length > 0 || this.#textWanted || this.#onlyPoints;
+    const setAside = matters && this.#options.isLocked();
     if (setAside === this.#setAside) return;
     this.#setAside = setAside;
     for (const remote of this.#remotes.values()) {
       remote.useFocus(this.#focusInForce);
+      remote.setOnlyPoints(this.#onlyPointsInForce);
       if (this.#textWanted) remote.setTextWanted(!setAside);
     }
   }
@@ -142,8 +148,9 @@ export class Engine {
   }
 
   #handle(input: InputEvent): void {
-    // Only what comes with a layout is looked up in a table.
+    // Only what comes with a layout is looked up in a table. A keyboard's keys are held back only by pointing.
     if ("layout" in input) this.#heedLock(input.kind === "press");
+    else if (this.#onlyPoints && input.kind === "pass" && input.value === 1) this.#heedLock(true);
     if (input.kind !== "gone") return this.remoteOf(input.source).handle(input);
     const remote = this.#remotes.get(input.source);
     // A mode that the remote has left since it was asked for must not come back with the next plug.
@@ -161,7 +168,7 @@ export class Engine {
     );
     const context = { bus, clock, log, keyboard, source, switchesWindows, isLocked };
     const remote = new Remote(context, this.#keymaps, this.#focusInForce);
-    remote.setOnlyPoints(this.#onlyPoints);
+    remote.setOnlyPoints(this.#onlyPointsInForce);
     const startMode = this.#startModes.get(source.channel);
     if (startMode) remote.switchMode(startMode);
     if (this.#textWanted && !this.#setAside) remote.setTextWanted(true);

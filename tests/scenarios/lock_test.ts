@@ -4,12 +4,14 @@ import { script } from "../support/scenario.ts";
 import { Simulation } from "../support/simulation.ts";
 
 /** The screen is locked from 1000 to 5000. Returns the keys as they go down and up. */
-function play(input, { files, wantsText = false } = {}) {
+function play(input, { files, wantsText = false, remote } = {}) {
   const simulation = new Simulation({ args: "--preset auto", files });
   const { timeline, engine } = simulation.pipeline;
   simulation.pipeline.screenLock = () => timeline.now >= 1000 && timeline.now < 5000 ? "i3lock" : undefined;
   engine.setTextWanted(wantsText);
-  return simulation.play(script(input)).finish().filter(({ type, value }) => type === "key" && value < 2)
+  return simulation.play(script(input, { remote })).finish().filter(({ type, value }) =>
+    type === "key" && value < 2
+  )
     .map(({ code, value }) => "-+"[value] + keyName(code).slice(4)).join(" ").replace(/\+(\w+) -\1\b/g, "$1");
 }
 
@@ -20,6 +22,13 @@ Deno.test("at a lock screen, digits and OK are a PIN from the first press, also 
     ),
     "SPACE 1 2 ENTER SPACE",
   );
+});
+
+Deno.test("a page that has the remote only point does not keep a PIN or a password from the lock screen", () => {
+  assert.equal(play("0 mute pointer, 100 tap 1, 1000 tap 2, 2000 tap ok, 5000 tap 3"), "2 ENTER");
+  const typed = ([at, key]) => `${at} 0 KEY_${key}=1, ${at + 50} 0 KEY_${key}=0`;
+  const keys = [[100, "A"], [1000, "B"], [5000, "C"]].map(typed).join(", ");
+  assert.equal(play(`0 mute pointer, ${keys}`, { remote: "generic" }), "B");
 });
 
 Deno.test("a program that asks for text behind the lock does not turn digits into letters", () => {
