@@ -141,6 +141,7 @@ export function readLayout(
     "title",
     "like",
     "extend",
+    "variant",
     "rows",
     "debounce",
     "shared_id",
@@ -174,6 +175,7 @@ export function readLayout(
   const rows = readRows(reader, fields.rows);
   // A file that an earlier release could read has none of these, and so is not of its `like`'s kind unawares.
   const isModel = readsKeys && (title !== undefined || rows !== undefined || likeModels.length > 0);
+  const isVariant = reader.boolean(fields.variant) || isModel;
   const former = extend ? like.flatMap((layout) => Object.entries(layout.formerNames ?? {})) : [];
   return name === undefined ? undefined : {
     name,
@@ -189,7 +191,7 @@ export function readLayout(
         ? [...like.flatMap((layout) => namesLost(layout, buttons)), ...former]
         : former.filter(([scancode]) => !(scancode in buttons)),
     ),
-    kinds: isModel ? like.flatMap((layout) => [layout.name, ...layout.kinds ?? []]) : [],
+    kinds: isVariant ? like.flatMap((layout) => [layout.name, ...layout.kinds ?? []]) : [],
     debounce: readDebounce(reader, fields.debounce, readsKeys) ?? likeModels[0]?.debounce,
     hasSharedId: reader.boolean(fields.shared_id) ?? false,
     readsKeys: like.some((layout) => layout.readsKeys),

@@ -8,6 +8,11 @@ export interface NamedButton {
   readonly comment?: string;
 }
 
+interface LayoutSettings extends Pick<Layout, "title" | "rows"> {
+  readonly extend?: boolean;
+  readonly variant?: boolean;
+}
+
 export function comment(text: string): string {
   return `# ${printable(text)}`;
 }
@@ -21,7 +26,7 @@ export function layoutToml(
   name: string,
   like: readonly Layout[],
   named: ReadonlyMap<number, NamedButton>,
-  { extend = false, title, rows }: { extend?: boolean } & Pick<Layout, "title" | "rows"> = {},
+  { extend = false, variant = false, title, rows }: LayoutSettings = {},
 ): string {
   // Few think of naming the mouse buttons, and without their names the presets could not bind them.
   const inherited = (extend ? [] : like).flatMap((layout) => Object.entries(layout.buttons))
@@ -35,6 +40,7 @@ export function layoutToml(
     ...title ? [`title = ${tomlString(title)}`] : [],
     `like = ${models.length === 1 ? models[0] : tomlList(models)}`,
     ...extend ? ["extend = true"] : [],
+    ...variant ? ["variant = true"] : [],
     ...rows ? ["rows = [", ...rows.map((row) => `  ${tomlString(row)},`), "]"] : [],
     "",
     "[layout.buttons]",
