@@ -1,7 +1,10 @@
+import { keyStroke } from "../../../core/keymap/actions/basic.ts";
 import { Keymaps } from "../../../core/keymap/keymaps.ts";
+import type { Action } from "../../../core/keymap/model.ts";
 import { isPreset } from "../../../core/keymap/problems.ts";
 import { PAD, Selection } from "../../../core/keymap/selection.ts";
 import { actionDetail, actionWords, padWords } from "../../../core/keymap/write/words.ts";
+import { keyOfScancode } from "../../../core/keys/scancodes.ts";
 import { buttonName, buttonNames } from "../../../core/layout.ts";
 import { capitalised } from "../../../core/messages/words.ts";
 import { placeKeys } from "./keys.ts";
@@ -49,6 +52,12 @@ function sourceOf(selection: Selection, name: string): DrawnButton["source"] {
   return isPreset(at.file) ? "preset" : "own";
 }
 
+/** What an input device's button sends goes on as it is, unless something is bound to it. */
+function ownKeyOf(selection: Selection, name: string): Action | undefined {
+  const key = selection.layout.readsKeys ? keyOfScancode(selection.scancodeOf(name) ?? 0) : undefined;
+  return key?.modifiers === 0 ? keyStroke([key.code]) : undefined;
+}
+
 export function drawButton(selection: Selection, name: string): DrawnButton {
   const action = selection.bindingOf(name)?.action;
   return {
@@ -56,13 +65,13 @@ export function drawButton(selection: Selection, name: string): DrawnButton {
     label: labelOf(name),
     sign: signOf(name),
     look: lookOf(name),
-    does: name === PAD ? padWords(selection.table.pad) : actionWords(action),
+    does: name === PAD ? padWords(selection.table.pad) : actionWords(action ?? ownKeyOf(selection, name)),
     detail: actionDetail(action),
     source: sourceOf(selection, name),
   };
 }
 
-function cellsOf(rows: readonly string[]): string[] {
+export function cellsOf(rows: readonly string[]): string[] {
   return rows.flatMap((row) => row.split(" ")).filter((cell) => cell !== GAP && cell !== "");
 }
 
