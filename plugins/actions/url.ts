@@ -17,6 +17,6 @@ export const url: ActionPlugin<{ url: string }> = {
   fields: { url: { type: "text", label: "Address", example: "https://example.org", max: 2000 } },
   runsCommands: true,
   words: ({ url }) => `Open ${URL.parse(complete(url)!)?.host.replace(/^www\./, "") || url}`,
-  fault: ({ url }) => complete(url) ? undefined : 'this is no address; begin it with "https://" or "http://"',
+  fault: ({ url }) => complete(url) ? undefined : 'this is no address; one looks like "https://example.org"',
   event: ({ url }, cause) => runEvent([URL_OPENER, complete(url)!], cause),
 };

@@ -4,28 +4,11 @@ import { Buffer } from "node:buffer";
 import { until } from "../../scripts/rig/wait.ts";
 import { GROUPS, NOT_OFFERED } from "../../plugins/commands/edit/catalogue.ts";
 import { PAGE_FILES } from "../../plugins/commands/edit/page_files.ts";
-import { capture, liveReplay, PROJECT, Sandbox } from "../support/cli.ts";
-import { formOf, startEditor } from "../support/editor.ts";
+import { capture, jsonLines, liveReplay, PROJECT } from "../support/cli.ts";
+import { editing, formOf } from "../support/editor.ts";
 
 const OK = { button: "ok" };
 const AIR_MOUSE = { layout: "generic", device: { id: "1915:1001", product: "Air Mouse" } };
-
-function editing(name, files, test) {
-  Deno.test(name, async () => {
-    using sandbox = new Sandbox({ "k/.keep": "", ...files });
-    await using editor = await startEditor(sandbox);
-    const preview = (where, form) => editor.call("/preview", { where, change: { kind: "bind", form } });
-    const keysFor = async (input, options) => {
-      sandbox.write("a.cap", capture(input, options));
-      const { stdout, stderr } = await sandbox.run(
-        "replay a.cap --preset auto --keymaps k --format text --events key",
-      );
-      assert.equal(stderr, "");
-      return stdout.match(/(?<=KEY_)\w+(?= down)/g)?.join(" ");
-    };
-    await test({ sandbox, editor, preview, keysFor });
-  });
-}
 
 Deno.test("every file of the page is served", () => {
   const names = Array.from(
@@ -92,7 +75,7 @@ editing("accented text goes into a new file, where the old one's encoding is a g
 
 editing("before saving, it says what is replaced, what is kept and what overrules it", {
   "k/a.toml": `[apps.mpv]\nok = "x"\n[modes.default]\nup = "a"\n`,
-}, async ({ preview }) => {
+}, async ({ editor, preview }) => {
   const { consequences } = await preview(OK, formOf("do", { do: "teletext" }));
   for (
     const told of [
@@ -105,6 +88,10 @@ editing("before saving, it says what is replaced, what is kept and what overrule
   }
   const { cautions } = await preview({ button: "up" }, formOf("key", { key: "b" }));
   assert.match(cautions[0].text, /overrules this/);
+  assert.match(
+    (await editor.bind({ button: "up" }, "key", { key: "b" })).message,
+    /^Saved, but .* overrules this/,
+  );
 });
 
 editing("a program is added by its title, and a mode needs a name and a button", {}, async (
@@ -163,4 +150,79 @@ editing("a wonderd that starts later brings its preset along", {}, async ({ sand
   assert.notEqual(await power(), "Shutdown menu");
   await using _daemon = await liveReplay(sandbox, "--preset kodi --keymaps k");
   await until("Kodi's meaning", async () => await power() === "Shutdown menu");
+});
+
+editing(
+  "a program that is not installed, and a mistyped address, are pointed out",
+  {},
+  async ({ preview }) => {
+    const cautionFor = async (verb, text) =>
+      (await preview(OK, formOf(verb, { [verb]: text }))).cautions[0]?.text;
+    assert.match(await cautionFor("open", "Calculator"), /no command “Calculator”/);
+    assert.match(await cautionFor("url", "htp://example.org"), /did you mean “https:”/);
+    for (const sound of [["open", "sh -x"], ["url", "http://example.org"], ["url", "spotify:home"]]) {
+      assert.equal(await cautionFor(...sound), undefined);
+    }
+  },
+);
+
+editing("a choice for a receiver that is plugged in outlasts one for another kind of remote", {}, async (
+  { sandbox, editor, keysFor },
+) => {
+  await using _daemon = await liveReplay(sandbox, "--preset auto --keymaps k");
+  await until("the receiver", async () => (await editor.call("/remotes")).some(({ fits }) => fits));
+  for (const layout of ["medion-x10", "fire-tv"]) await editor.change({}, { kind: "choose remote", layout });
+  assert.equal(await keysFor("0 tap 0x00"), "MUTE");
+});
+
+editing(
+  "a device that wonderd recognises can be taken for another model",
+  {},
+  async ({ sandbox, editor }) => {
+    const fireTv = { remote: "generic", device: "0171:0413" };
+    await using daemon = await liveReplay(sandbox, "--preset auto --keymaps k", fireTv);
+    await daemon.feed("0 tap volume_up");
+    await until("the remote", async () => (await editor.call("/view")).where.layout === "fire-tv");
+    const fitting = (await editor.call("/remotes")).filter(({ fits }) => fits);
+    assert.deepEqual(fitting.map(({ name }) => name), ["fire-tv"]);
+    await editor.change({}, { kind: "choose remote", layout: "shield" });
+    assert.equal((await editor.call("/view")).where.layout, "shield");
+    sandbox.write("a.cap", capture("0 tap volume_up", fireTv));
+    const [press] = jsonLines((await sandbox.run("replay a.cap --keymaps k --events press")).stdout);
+    assert.equal(press.model, "shield");
+  },
+);
+
+for (
+  const [name, keymap, where, input, options] of [
+    ["an air mouse that nobody knows", "", AIR_MOUSE, "0 0 x=100, 20 0 x=100", { remote: "generic" }],
+    ["a pad that is set for the usual mode", "[modes.default]\npad = { speed = 1 }", {}, "0 pad right 1000"],
+  ]
+) {
+  editing(`the pointer's speed reaches ${name}`, { "k/a.toml": keymap }, async ({ sandbox, editor }) => {
+    sandbox.write("a.cap", capture(input, options));
+    const distance = async () =>
+      jsonLines((await sandbox.run("replay a.cap --preset auto --keymaps k --events motion")).stdout)
+        .reduce((sum, { dx }) => sum + dx, 0);
+    const before = await distance();
+    await editor.change(where, { kind: "set pointer speed", speed: "0.5" });
+    assert.equal(Math.round(10 * await distance() / before), 5);
+    assert.equal((await editor.call("/view", where)).pointerSpeed, 0.5);
+  });
+}
+
+editing("before a program or a mode is removed, it says all that goes with it", {
+  "k/a.toml":
+    `[keys]\nd = { toggle = "m" }\n[modes.m]\n[apps.zed]\npad = "scroll"\n[apps.zed.actions]\nplay = "p"\n`,
+  "k/b.toml": `remote = "firefly"\n[apps.zed]\nok = "x"\n`,
+}, async ({ told }) => {
+  assert.match(
+    await told({ app: "zed" }, { kind: "remove scope" }),
+    /3 settings of yours, from a.toml and b.toml/,
+  );
+  assert.match(await told({ mode: "m" }, { kind: "remove scope" }), /^D will do “Key D” everywhere/);
+});
+
+editing("a button without a binding shows the key that it sends", {}, async ({ editor }) => {
+  assert.equal((await editor.call("/view", { ...AIR_MOUSE, button: "0x1000000b7" })).picked.does, "F13");
 });

@@ -14,7 +14,11 @@ Deno.test("each guard refuses what it should", async () => {
   const statusOf = async (...args) => (await editor.send(...args)).status;
   assert.equal(editor.hostname, "127.0.0.1");
   assert.equal(await statusOf("/view", {}), 200);
-  for (const path of "/view /preview /save /undo /focus /news /try /programs /troubles".split(" ")) {
+  for (
+    const path of "/view /preview /save /undo /focus /news /try /remotes /labels /programs /troubles".split(
+      " ",
+    )
+  ) {
     for (
       const headers of [
         { authorization: "" },

@@ -11,6 +11,8 @@ const PAD_WORDS: Readonly<Record<Pad["as"], string>> = {
   off: "Nothing",
 };
 
+export const NOT_HERE = " (not here)";
+
 /** A named action in a program that does not say how it is done. */
 function hasNoWay({ name, effect }: Stroke): boolean {
   return name !== undefined && effect.kind === "none";
@@ -25,7 +27,7 @@ function eachGesture(action: Action, words: (stroke: Stroke) => string): string 
 
 export function strokeWords(stroke: Stroke): string {
   const { verb, args, label, name } = stroke;
-  return hasNoWay(stroke) ? `${label ?? name} (not here)` : label ?? verb.words(args);
+  return hasNoWay(stroke) ? (label ?? name) + NOT_HERE : label ?? verb.words(args);
 }
 
 function strokeDetail(stroke: Stroke): string {

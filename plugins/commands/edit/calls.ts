@@ -10,10 +10,11 @@ import { tryButton } from "./trial.ts";
 
 /** To `doctor`, a wonderd that is not running is no fault. To someone who holds the remote, it is the first. */
 async function troublesOf(invocation: Invocation, { state }: Live): Promise<Trouble[]> {
-  return (await examine(invocation)).flatMap((finding, index) => {
+  const [ofDaemon, ...others] = await examine(invocation);
+  return [ofDaemon!, ...others].flatMap((finding) => {
     if (finding.status === "ok") return [];
     const { text, remedy, status } = finding;
-    return { text, remedy, isFailure: status === "failure" || (index === 0 && !state.daemon) };
+    return { text, remedy, isFailure: status === "failure" || (finding === ofDaemon && !state.daemon) };
   });
 }
 

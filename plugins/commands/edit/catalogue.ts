@@ -97,12 +97,12 @@ export const GROUPS: Readonly<Record<string, Readonly<Record<string, string>>>> 
   },
   "Programs and the computer": {
     ":open": "start launch run application app",
-    ":url": "website site page link url internet browser",
+    ":url": "website site page link url internet browser youtube streaming",
     switch_window: "switch alt tab",
     next_window: "switch alt tab",
     close: "quit window",
-    suspend: "sleep standby",
-    power: "off shut down",
+    suspend: "sleep standby turn off",
+    power: "turn off shut down",
     ":notify": "message",
   },
   "Pointer and typing": {

@@ -22,7 +22,7 @@ interface Case {
   readonly after: Action | undefined;
 }
 
-export function strokeFor(action: Action | undefined, gesture: Gesture): Stroke | undefined {
+export function gestureIn(action: Action | undefined, gesture: Gesture): Stroke | undefined {
   return action?.kind === "gestures" ? action[gesture] : gesture === "tap" ? action : undefined;
 }
 
@@ -38,8 +38,8 @@ function isSame(some: Action | undefined, other: Action | undefined): boolean {
 /** Such as `“Back” and the hold “Exit”`. Empty if nothing is lost. */
 function lost({ before, after }: Case): string {
   return listed(GESTURES.flatMap((gesture) => {
-    const present = strokeFor(after, gesture);
-    const old = strokeFor(before, gesture) ?? (gesture === "hold" && present ? repeating(before) : undefined);
+    const present = gestureIn(after, gesture);
+    const old = gestureIn(before, gesture) ?? (gesture === "hold" && present ? repeating(before) : undefined);
     const isLost = old && !doesNothing(old) && strokeWords(old) !== (present && strokeWords(present));
     return isLost ? GESTURE_PHRASES[gesture] + quoted(strokeWords(old)) : [];
   }));
@@ -48,8 +48,8 @@ function lost({ before, after }: Case): string {
 /** A named action that has come to the button, and for which there is no way here. */
 function idle({ before, after }: Case): string {
   return listed(GESTURES.flatMap((gesture) => {
-    const stroke = strokeFor(after, gesture);
-    const isNew = stroke?.name !== undefined && stroke.name !== strokeFor(before, gesture)?.name;
+    const stroke = gestureIn(after, gesture);
+    const isNew = stroke?.name !== undefined && stroke.name !== gestureIn(before, gesture)?.name;
     return isNew && doesNothing(stroke) ? quoted(stroke.label ?? stroke.name!) : [];
   }));
 }
@@ -67,7 +67,7 @@ function sentences(
 /** The named actions that the remote had, and that no button has any more. */
 function orphans(before: Selection, after: Selection, button: string): string[] {
   const strokesOn = (selection: Selection, name: string): Stroke[] =>
-    GESTURES.flatMap((gesture) => strokeFor(selection.bindingOf(name)?.action, gesture) ?? []);
+    GESTURES.flatMap((gesture) => gestureIn(selection.bindingOf(name)?.action, gesture) ?? []);
   const left = new Set(
     [...buttonsOf(after)].flatMap((name) => strokesOn(after, name)).map(({ name }) => name),
   );

@@ -28,6 +28,10 @@ export interface NewFile {
   readonly heading: string;
 }
 
+export type Edit = (bytes: Uint8Array) => Uint8Array;
+
+type Written = Revision & { readonly after: Uint8Array };
+
 /** The keymaps as they are on disk. */
 export interface Snapshot {
   /** The only folder that is written to. It may be a single keymap. */
@@ -83,7 +87,19 @@ export class Draft {
   }
 
   /** Throws if wonderd would refuse the result. Returns the file's path. */
-  change(file: KeymapFile | NewFile, edit: (bytes: Uint8Array) => Uint8Array): string {
+  change(file: KeymapFile | NewFile, edit: Edit): string {
+    return this.changeTogether(new Map([[file, edit]]))[0]!;
+  }
+
+  /** For changes of which none would be accepted without the others. */
+  changeTogether(edits: ReadonlyMap<KeymapFile | NewFile, Edit>): string[] {
+    const revisions = Array.from(edits, ([file, edit]) => this.#revise(file, edit));
+    this.#read(revisions);
+    for (const revision of revisions) this.#revisions.set(revision.path, revision);
+    return revisions.map(({ path }) => path);
+  }
+
+  #revise(file: KeymapFile | NewFile, edit: Edit): Written {
     const path = "stem" in file ? this.#newPath(file.stem) : file.source.path;
     const bytes = "stem" in file
       ? new TextEncoder().encode(MADE_BY_PAGE + file.heading)
@@ -92,10 +108,10 @@ export class Draft {
       throw new UserError(`${printable(path)} has just changed; save again`);
     }
     const after = edit(bytes);
-    this.#read(path, after);
-    const first = this.#revisions.get(path) ?? { path, before: "stem" in file ? undefined : bytes };
-    this.#revisions.set(path, { ...first, after });
-    return path;
+    if (after.length > LIMITS.fileBytes) {
+      throw new UserError(`${printable(path)} would be too large; split it up`);
+    }
+    return { ...this.#revisions.get(path) ?? { path, before: "stem" in file ? undefined : bytes }, after };
   }
 
   #bytesOf(path: string): Uint8Array | undefined {
@@ -110,21 +126,21 @@ export class Draft {
     );
   }
 
-  /** Tries the file among the others, as wonderd would read it. */
-  #read(path: string, bytes: Uint8Array): void {
-    if (bytes.length > LIMITS.fileBytes) {
-      throw new UserError(`${printable(path)} would be too large; split it up`);
+  /** Tries the files among the others, as wonderd would read them. */
+  #read(revisions: readonly Written[]): void {
+    let loaded = this.#loaded;
+    for (const { path, after } of revisions) {
+      const options = { ...this.#store.context, commandRefusal: () => commandRefusal(existing(path)) };
+      const changed = { path, ...readKeymapFile(path, decodeText(after), options) };
+      const place = loaded.findIndex((other) => other.path === path);
+      loaded = place < 0 ? [...loaded, changed] : loaded.with(place, changed);
     }
-    const options = { ...this.#store.context, commandRefusal: () => commandRefusal(existing(path)) };
-    const changed = { path, ...readKeymapFile(path, decodeText(bytes), options) };
-    const place = this.#loaded.findIndex((other) => other.path === path);
-    const loaded = place < 0 ? [...this.#loaded, changed] : this.#loaded.with(place, changed);
     const store = this.#snapshot.open(loaded);
     const faulty = new Set(this.#store.problems.filter(isError).map(({ at }) => at.file.path));
     const error = store.problems.find((problem) => isError(problem) && !faulty.has(problem.at.file.path));
     if (error) {
       const { file, line } = error.at;
-      const elsewhere = file.path === path
+      const elsewhere = revisions.some(({ path }) => path === file.path)
         ? ""
         : `this would break line ${line} of ${printable(file.path)}: `;
       throw new UserError(elsewhere + plainly(error.message));

@@ -10,7 +10,7 @@ import type { KeyboardLayout } from "../../../core/keys/keyboard_layout.ts";
 import { UserError } from "../../../core/messages/errors.ts";
 import { type Application, installedApplications } from "../../lib/desktop/applications.ts";
 import { digest } from "../../lib/linux/digest.ts";
-import { bind, unbind } from "./changes/binding.ts";
+import { bind, bindInPrograms, unbind } from "./changes/binding.ts";
 import { chooseRemote } from "./changes/choice.ts";
 import { meaningfulNames, nameButtons } from "./changes/naming.ts";
 import type { Changer, Outcome } from "./changes/outcome.ts";
@@ -38,6 +38,7 @@ import { titleFor } from "./wording.ts";
 
 const CHANGERS: { readonly [Kind in Change["kind"]]: Changer<Kind> } = {
   "bind": bind,
+  "bind in programs": bindInPrograms,
   "unbind": unbind,
   "choose remote": chooseRemote,
   "name buttons": nameButtons,

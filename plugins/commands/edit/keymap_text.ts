@@ -136,3 +136,18 @@ export function addTable(bytes: Uint8Array, table: readonly string[], fields: To
     return append(text, table, given.map(([key, value]) => `${key} = ${value}`));
   });
 }
+
+/** Gives the entries of these tables other keys. One that is spread over dotted keys keeps its own. */
+export function renameKeys(
+  bytes: Uint8Array,
+  tables: readonly (readonly string[])[],
+  keyFor: (key: string) => string | undefined,
+): Uint8Array {
+  return recode(bytes, (text) =>
+    outline(text).reduceRight((text, { path, ownKeys, start, valueStart }) => {
+      const isEntry = ownKeys === 1 && valueStart !== undefined &&
+        tables.some((table) => table.length === path.length - 1 && startsWith(path, table));
+      const key = isEntry ? keyFor(path.at(-1)!) : undefined;
+      return key === undefined ? text : splice(text, start, valueStart!, `${tomlKey(key)} = `);
+    }, text));
+}

@@ -11,7 +11,7 @@ import { situationOf } from "../../lib/control/wishes.ts";
 import { Reconnecting } from "../../lib/linux/reconnect.ts";
 import type { LiveState, News, Where } from "./messages.ts";
 import { type Surroundings, surroundingsOf } from "./surroundings.ts";
-import { hasName } from "./wording.ts";
+import { hasName, titleFor } from "./wording.ts";
 
 interface Following extends Connection {
   readonly status: DaemonStatus;
@@ -32,9 +32,9 @@ export class Live implements AsyncDisposable {
   readonly #daemon: Reconnecting<Following>;
   #own: PressSource | undefined;
   /** The remotes only point for as long as this is open. */
-  #guard: Promise<ControlClient | undefined> = Promise.resolve(undefined);
-  #wantsGuard = false;
-  #isGuarded = false;
+  #pointing: Promise<ControlClient | undefined> = Promise.resolve(undefined);
+  #wantsPointing = false;
+  #onlyPoints = false;
   /** Events are told in order, although some must first ask whose they are. */
   #told: Promise<unknown> = Promise.resolve();
 
@@ -59,7 +59,7 @@ export class Live implements AsyncDisposable {
     const isRead = status?.folders?.includes(resolve(this.folders.at(-1)!)) ?? true;
     return {
       daemon: status?.pid,
-      isGuarded: this.#isGuarded,
+      onlyPoints: this.#onlyPoints,
       notice: isRead
         ? undefined
         : "The running wonderd reads other folders, so what you save here does not reach it.",
@@ -76,26 +76,30 @@ export class Live implements AsyncDisposable {
   }
 
   /** While it is on, the remotes only point, click and scroll. */
-  guard(isOn: boolean): Promise<void> {
-    if (isOn === this.#wantsGuard) return this.#guard.then(() => {});
-    this.#wantsGuard = isOn;
-    return this.#renewGuard();
+  setOnlyPoints(isOn: boolean): Promise<void> {
+    if (isOn === this.#wantsPointing) return this.#pointing.then(() => {});
+    this.#wantsPointing = isOn;
+    return this.#renewPointing();
   }
 
-  async #renewGuard(): Promise<void> {
-    this.#guard = this.#guard.then(async (former) => {
-      const client = this.#wantsGuard ? await this.#askForGuard().catch(() => undefined) : undefined;
+  async #renewPointing(): Promise<void> {
+    this.#pointing = this.#pointing.then(async (former) => {
+      const client = this.#wantsPointing ? await this.#askForPointing().catch(() => undefined) : undefined;
       optional(() => former?.close());
-      this.#isGuarded = client !== undefined;
+      this.#onlyPoints = client !== undefined;
       this.#tellState();
       return client;
     });
-    await this.#guard;
+    await this.#pointing;
   }
 
-  async #askForGuard(): Promise<ControlClient | undefined> {
+  async #askForPointing(): Promise<ControlClient | undefined> {
     const client = await ControlClient.connect(this.#socket);
-    await client?.ask({ command: "follow", args: [], mute: true, pointer: true });
+    await client?.ask({ command: "follow", args: [], mute: true, pointer: true }).catch((error) => {
+      // A wonderd that answers late would otherwise hold the remotes for good.
+      client.close();
+      throw error;
+    });
     // Its events are those that we have already, but must be read.
     void Promise.try(async () => {
       for await (const _ of client?.events() ?? []);
@@ -121,7 +125,7 @@ export class Live implements AsyncDisposable {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    await Promise.all([this.guard(false), this.#daemon.close(), this.#own?.close()]);
+    await Promise.all([this.setOnlyPoints(false), this.#daemon.close(), this.#own?.close()]);
   }
 
   async #follow(): Promise<Following | undefined> {
@@ -139,7 +143,7 @@ export class Live implements AsyncDisposable {
     const own = this.#own;
     this.#own = undefined;
     this.#options.moved();
-    await Promise.all([own?.close(), this.#renewGuard()]);
+    await Promise.all([own?.close(), this.#renewPointing()]);
   }
 
   #hear(event: PublicEvent): void {
@@ -157,7 +161,7 @@ export class Live implements AsyncDisposable {
       isDown: event.state === "press",
       where: { layout, channel, device, button: event.button },
       scancode: event.scancode,
-      hasName: hasName(event.button),
+      title: hasName(event.button) ? titleFor(event.button) : undefined,
     });
   }
 

@@ -58,6 +58,8 @@ export interface Offer {
   readonly words: string;
   /** The program that is shown has no way to do it. */
   readonly isIdle?: boolean;
+  /** Where no one program is shown, and the desktop has no way to do it: the programs that have one. */
+  readonly onlyIn?: readonly string[] | undefined;
   readonly stroke: StrokeForm;
 }
 
@@ -88,6 +90,8 @@ export interface ScopeChoice extends Pick<Where, "app" | "mode"> {
   readonly phrase: string;
   /** Only the user's own files have it. */
   readonly isOwn: boolean;
+  /** The patterns by which a program's windows are known. */
+  readonly windows?: readonly string[] | undefined;
 }
 
 export interface View {
@@ -141,6 +145,11 @@ export interface Naming {
 
 export type Change =
   | { readonly kind: "bind"; readonly form: ActionForm }
+  | {
+    readonly kind: "bind in programs";
+    readonly apps: readonly string[];
+    readonly gestures: Partial<ActionForm>;
+  }
   | { readonly kind: "unbind" }
   | { readonly kind: "choose remote"; readonly layout: string }
   | {
@@ -201,7 +210,7 @@ export interface LiveState {
   /** The process of the running wonderd, if there is one. */
   readonly daemon: number | undefined;
   /** The remotes only point, since a page has the focus. */
-  readonly isGuarded: boolean;
+  readonly onlyPoints: boolean;
   /** Why a saved binding would not reach the running wonderd. */
   readonly notice: string | undefined;
 }
@@ -211,7 +220,8 @@ export interface Press {
   readonly isDown: boolean;
   readonly where: Where;
   readonly scancode: number;
-  readonly hasName: boolean;
+  /** Of a button that has a name. */
+  readonly title: string | undefined;
 }
 
 /** The server sends these as they happen, one a line. */

@@ -6,9 +6,9 @@ import button_panel from "./page/button_panel.js" with { type: "text" };
 import controls from "./page/controls.js" with { type: "text" };
 import dialog from "./page/dialog.js" with { type: "text" };
 import flow from "./page/flow.js" with { type: "text" };
+import frame from "./page/frame.js" with { type: "text" };
 import home_panel from "./page/home_panel.js" with { type: "text" };
 import keys from "./page/keys.js" with { type: "text" };
-import layout from "./page/layout.js" with { type: "text" };
 import main from "./page/main.js" with { type: "text" };
 import naming_dialog from "./page/naming_dialog.js" with { type: "text" };
 import news from "./page/news.js" with { type: "text" };
@@ -32,9 +32,9 @@ const SCRIPTS = {
   controls,
   dialog,
   flow,
+  frame,
   home_panel,
   keys,
-  layout,
   main,
   naming_dialog,
   news,

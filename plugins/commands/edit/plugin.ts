@@ -30,7 +30,10 @@ async function execute(given: Invocation): Promise<number> {
 
   const stopper = new Stopper();
   stopper.stopOn("SIGHUP");
-  const audience = new Audience({ left: () => stopper.stop(), focused: (hasFocus) => live.guard(hasFocus) });
+  const audience = new Audience({
+    left: () => stopper.stop(),
+    focused: (hasFocus) => live.setOnlyPoints(hasFocus),
+  });
   let keymapWatch: Watch | undefined;
   // A wonderd that starts later may read other folders.
   const watchKeymaps = (): void => {

@@ -22,10 +22,20 @@ export function remoteOf({ layout, channel, device }: Selection): Where {
   return { layout: layout.name, channel, device };
 }
 
+/** For a device that it recognises, wonderd starts from the layout for any remote, whichever has been chosen. */
+export function startingFrom(keymaps: Keymaps, layout: Layout, remote: Wish = {}): Wish {
+  const { builtInLayouts, models } = keymaps.options;
+  const isRecognised = layout.readsKeys && remote.device && models.recognise(remote.device);
+  const usual = isRecognised ? builtInLayouts.find((other) => sharesProtocol(other, layout))! : layout;
+  return { ...remote, usual: usual.name };
+}
+
 /** What wonderd last took a remote for may be older than the keymaps, so they choose anew. */
 function attachedRemotes(keymaps: Keymaps, { attached }: Surroundings): Wish[] {
-  return attached.map(({ layout, usual, ...rest }) => ({ ...rest, usual: layout ?? usual }))
-    .filter(({ usual }) => keymaps.layout(usual));
+  return attached.flatMap(({ layout, usual, ...remote }) => {
+    const last = keymaps.layout(layout ?? usual);
+    return last ? startingFrom(keymaps, last, remote) : [];
+  });
 }
 
 /** The attached remotes that could be this one. Only one that has been heard has a channel. */
@@ -35,7 +45,7 @@ export function remotesLike(keymaps: Keymaps, layout: Layout, surroundings: Surr
   );
 }
 
-/** What the page opens with: the remote that the options name, that the user chose, or that wonderd has. */
+/** What the page opens with: the remote that the options name, that the user chose, or that wonderd has heard instead. */
 export function firstRemote(keymaps: Keymaps, surroundings: Surroundings): Wish {
   if (surroundings.named) return surroundings.named;
   const { files } = keymaps.options;
@@ -46,7 +56,20 @@ export function firstRemote(keymaps: Keymaps, surroundings: Surroundings): Wish 
   const chosen = remotesLike(keymaps, layout, surroundings).find(({ channel, device }) =>
     isForDevice(file, device) && (channel === undefined || (file.channels?.includes(channel) ?? true))
   );
-  return { usual: layout.name, channel: chosen?.channel ?? file.channels?.[0], device: chosen?.device };
+  const isOtherInUse = !chosen && attached?.channel !== undefined;
+  if (isOtherInUse) return attached;
+  return startingFrom(keymaps, layout, {
+    channel: chosen?.channel ?? file.channels?.[0],
+    device: chosen?.device,
+  });
+}
+
+/** A radio receiver hears several models. An input device is the one that wonderd takes it for. */
+function fits(keymaps: Keymaps, layout: Layout, surroundings: Surroundings): boolean {
+  return remotesLike(keymaps, layout, surroundings).some((remote) =>
+    !layout.readsKeys || new Selection(keymaps, remote).layout.name === layout.name ||
+    (remote.device && keymaps.options.models.recognise(remote.device)?.name === layout.name)
+  );
 }
 
 export function remoteChoices(keymaps: Keymaps, surroundings: Surroundings): RemoteChoice[] {
@@ -54,6 +77,6 @@ export function remoteChoices(keymaps: Keymaps, surroundings: Surroundings): Rem
     name: selection.layout.name,
     title: remoteTitle(keymaps, selection.layout),
     drawing: drawRemote(selection),
-    fits: remotesLike(keymaps, selection.layout, surroundings).length > 0,
+    fits: fits(keymaps, selection.layout, surroundings),
   })).sort((a, b) => a.title.localeCompare(b.title));
 }

@@ -13,6 +13,7 @@ export function scopesOf({ keymaps, layout, modes }: Selection): ScopeChoice[] {
     ...scope,
     title,
     phrase: scopePhrase(scope),
+    windows: keymaps.apps.names.get(scope.app ?? ""),
     isOwn: !presets.some((file) => sectionIn(file, scope)) &&
       !hardwareModesOf(layout).includes(scope.mode ?? ""),
   });

@@ -38,6 +38,15 @@ export function sectionIn({ keys, modes, apps }: KeymapFile, scope: Scope | unde
   return scope.app === undefined ? modes.get(scope.mode) : apps.find(({ name }) => name === scope.app);
 }
 
+/** The tables of a file that bind buttons. */
+export function tablesOf({ keys, apps, modes }: KeymapFile): [Scope | undefined, Section][] {
+  return [
+    ...keys ? [[undefined, keys] as [undefined, Section]] : [],
+    ...apps.map((section): [Scope, Section] => [{ app: section.name }, section]),
+    ...Array.from(modes, ([mode, section]): [Scope, Section] => [{ mode }, section]),
+  ];
+}
+
 /** Only a file for that remote has a say in an air mouse, and a code means another button on every device. */
 function homeOf({ layout, device }: Selection, button: string): Home {
   if (layout.readsKeys && button === PAD) {

@@ -1,10 +1,14 @@
 /** All that the page shows of the keymaps. */
+import { doesNothing, GESTURES } from "../../../core/keymap/model.ts";
 import { formatProblem, isPreset, type Place } from "../../../core/keymap/problems.ts";
-import { PAD } from "../../../core/keymap/selection.ts";
+import { PAD, type Selection } from "../../../core/keymap/selection.ts";
+import { NOT_HERE } from "../../../core/keymap/write/words.ts";
 import { printable } from "../../../core/messages/words.ts";
 import type { Application } from "../../lib/desktop/applications.ts";
 import { buttonsOf, drawButton, drawRemote } from "../../lib/picture/drawing.ts";
+import type { DrawnButton } from "../../lib/picture/model.ts";
 import { pointerSpeedOf } from "./changes/pointer.ts";
+import { gestureIn } from "./consequences.ts";
 import type { Draft } from "./draft.ts";
 import { namedActions, offersFor } from "./form/offers.ts";
 import { PAD_OFFERS, PAD_VERBS } from "./form/pad_form.ts";
@@ -23,14 +27,28 @@ function originWords(at: Place | undefined): string {
     : `Set in ${printable(at.file.path)}, line ${at.line}.`;
 }
 
+/** Under the heading "everywhere", an action that only some programs have is not a failure. */
+function meaningOf(selection: Selection, { app }: Where, { name, does }: DrawnButton): string {
+  if (app !== undefined || !does.includes(NOT_HERE)) return does;
+  const action = selection.bindingOf(name)?.action;
+  const named = GESTURES.flatMap((gesture) => gestureIn(action, gesture)?.name ?? []);
+  const worksSomewhere = (name: string): boolean =>
+    selection.keymaps.apps.names.keys().some((app) =>
+      !doesNothing(selection.with({ app }).table.named(name))
+    );
+  return named.every(worksSomewhere) ? does.replaceAll(NOT_HERE, " (some programs)") : does;
+}
+
 function pickedOf(draft: Draft, where: Where, applications: readonly Application[]): Picked {
   const target = new Target(draft, where);
   const { selection, button } = target;
   const { context } = draft.store;
   const { form, beneath } = writtenFor(target, context);
+  const drawn = drawButton(selection, button);
   const known = { named: namedActions(selection), modes: selection.modes };
   return {
-    ...drawButton(selection, button),
+    ...drawn,
+    does: meaningOf(selection, where, drawn),
     title: buttonTitle(selection, button),
     hasName: hasName(button),
     scancode: selection.scancodeOf(button),
@@ -57,7 +75,10 @@ export function viewOf(
   const { keymaps, layout } = selection;
   const button = selection.has(asked.button ?? "") ? asked.button : undefined;
   const where = { ...asked, app, mode, button };
-  const drawing = drawRemote(selection, button === undefined || button === PAD ? [] : [button]);
+  const drawing = drawRemote(selection, button === undefined || button === PAD ? [] : [button])
+    .map((group) =>
+      group.map((row) => row.map((drawn) => drawn && { ...drawn, does: meaningOf(selection, where, drawn) }))
+    );
   const drawn = buttonsOf(selection);
   return {
     where,

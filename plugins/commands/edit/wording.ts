@@ -30,7 +30,7 @@ export function nameFor(title: string): string {
 }
 
 export function titleFor(name: string): string {
-  return capitalised(name.replaceAll("_", " "));
+  return capitalised(name.replaceAll("_", " ").replace(/\b(tv|dvd|pc|ok)\b/g, (word) => word.toUpperCase()));
 }
 
 export function programTitle(name: string): string {

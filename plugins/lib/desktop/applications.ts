@@ -45,7 +45,7 @@ function localesOf({ LANGUAGE, LC_ALL, LC_MESSAGES, LANG }: Environment): string
   return (LANGUAGE || LC_ALL || LC_MESSAGES || LANG || "").split(":");
 }
 
-function isInstalled(program: string, { PATH = "" }: Environment): boolean {
+export function isInstalled(program: string, { PATH = "" }: Environment): boolean {
   const paths = program.includes("/") ? [program] : PATH.split(":").map((folder) => join(folder, program));
   return paths.map((path) => optional(() => Deno.statSync(path)))
     .some((info) => info?.isFile && ((info.mode ?? 0) & 0o111) !== 0);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { until } from "../../../scripts/rig/wait.ts";
-import { Visitor } from "../../support/page.ts";
+import { installed, Visitor } from "../../support/page.ts";
 
 const FILE = ".config/wonderd/keymaps/mine.toml";
 const MINE = `# My remote\r\n[keys]\r\n  OK = "a"   # caf\xe9\r\n\r\n# The end\r\n`;
@@ -42,7 +42,7 @@ Deno.test("a press lights its button, and a key that is typed there is in the fi
   assert.equal(await keysFor(user, "0 tap ok"), "KEY_LEFTCTRL KEY_F5");
 
   await page.bringToFront();
-  await user.click("Undo");
+  await user.click(/^Undo/);
   await user.sees(/Undone/);
   assert.equal(inFile(), MINE);
   await user.daemon.feed("0 focus <img/src=x>");
@@ -61,6 +61,81 @@ Deno.test("while the page is in front, Power closes nothing, and the remote stil
   assert.match(user.daemon.stdout, /motion/);
   await goBehind(user);
   assert.match(await keysFor(user, input), /^KEY_.* BTN_LEFT$/);
+});
+
+Deno.test("a remote that cannot point gets out of the page by a long hold of OK", async () => {
+  await using user = new Visitor();
+  await user.startDaemon();
+  await user.open();
+  await user.daemon.feed("0 hold ok 9000");
+  await user.sees(/The remote works as usual/);
+  assert.equal(await keysFor(user, "0 tap up"), "KEY_UP");
+  await user.click("Pick buttons with it again");
+  await user.sees(/only points/);
+  assert.equal(await keysFor(user, "0 tap up"), undefined);
+});
+
+Deno.test("with a slow server, a save goes to the button that is shown, and the next click is kept", async () => {
+  await using user = new Visitor();
+  await user.open();
+  await user.click(/^a:/);
+  await user.find("heading", "A everywhere");
+  const answers = Promise.withResolvers();
+  await user.page.setRequestInterception(true);
+  user.page.on("request", (request) => answers.promise.then(() => request.continue()));
+  for (const name of [/^power:/, "Louder", "Save everywhere", "Kodi"]) await user.click(name);
+  answers.resolve();
+  await user.find("button", "Save for Kodi");
+  assert.match(user.read(`${user.keymaps}/edited.toml`), /\[keys]\na = .*volume_up.*\n$/);
+});
+
+Deno.test("a change that is left for a dialog can be taken up again, and a key is found by its name", async () => {
+  await using user = new Visitor();
+  await user.open();
+  await user.click(/^a:/);
+  await user.fill("Search for an action", "ctrl+n\n", "searchbox");
+  await user.click("Pointer speed…");
+  await user.fill(/^Speed/, "2\n");
+  await user.click("Go back to it");
+  await user.find("button", "Cancel");
+  await user.click("Save everywhere");
+  await user.sees(/Saved. A is now/);
+  assert.deepEqual(await user.replayed("0 tap a"), ["LEFTCTRL", "N"]);
+});
+
+Deno.test("an action can be kept to the programs that can do it", async () => {
+  await using user = new Visitor();
+  await user.open();
+  await user.click(/^e:/);
+  await user.click("Subtitles on or off");
+  await user.click(/only in the programs .*Kodi/, "checkbox");
+  await user.click("Save for these programs");
+  await user.sees(/Saved/);
+  const presses = "0 tap e, 500 focus kodi, 600 tap e, 1000 focus mpv, 1100 tap e";
+  assert.deepEqual(await user.replayed(presses), ["E", "T", "V"]);
+});
+
+Deno.test("Enter takes the program that was found, and another name keeps its window", async () => {
+  await using user = new Visitor(installed("org.example.Viewer", "Name=Picture Viewer\nExec=sh"));
+  await user.open();
+  await user.click("Add a program…");
+  await user.find("button", "Picture Viewer");
+  await user.fill("Its name", "pict\n");
+  await user.fill("Its name", "Photos\n");
+  await user.sees(/knows Photos by its window: org.example.Viewer/);
+});
+
+Deno.test("naming one unknown button leaves the others drawn", async () => {
+  await using user = new Visitor();
+  await user.startDaemon({ remote: "generic" });
+  await user.open();
+  await user.press("0x1000000b7");
+  await user.click("Name it…");
+  await user.find("textbox", "Name of the remote");
+  await user.page.keyboard.type("Netflix");
+  await user.click("Save the names");
+  await user.sees(/Air Mouse has \d\d buttons/);
+  await user.find("button", /^netflix: Netflix/);
 });
 
 Deno.test("without a daemon, and by keyboard alone: a hold for one program is made and tried", async () => {

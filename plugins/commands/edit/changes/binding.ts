@@ -2,21 +2,22 @@
 import { readAction } from "../../../../core/keymap/read/action.ts";
 import { readPad } from "../../../../core/keymap/read/pad.ts";
 import { PAD, scopeOf } from "../../../../core/keymap/selection.ts";
+import { NOT_HERE } from "../../../../core/keymap/write/words.ts";
 import { drawButton } from "../../../lib/picture/drawing.ts";
 import { consequencesOf } from "../consequences.ts";
 import type { Draft } from "../draft.ts";
 import { isSameForm } from "../form/action_form.ts";
-import { judgeAddresses } from "../form/addresses.ts";
+import { judgeSlips } from "../form/slips.ts";
 import { judge } from "../form/remarks.ts";
 import { writtenFor } from "../form/written.ts";
-import type { Remark, Where } from "../messages.ts";
+import type { Where } from "../messages.ts";
 import { Target } from "../target.ts";
-import { buttonTitle, quoted, scopePhrase } from "../wording.ts";
+import { buttonTitle, listed, programTitle, quoted, scopePhrase } from "../wording.ts";
 import type { Changer, Outcome } from "./outcome.ts";
 
 function outcomeOf(draft: Draft, where: Where, { selection: before, button }: Target): Outcome {
   const after = draft.select(where);
-  const does = quoted(drawButton(after, button).does.replace(/ \(not here\)/g, ""));
+  const does = quoted(drawButton(after, button).does.replaceAll(NOT_HERE, ""));
   return {
     message: `Saved. ${buttonTitle(after, button)} is now ${does} ${scopePhrase(where)}.`,
     consequences: consequencesOf(before, after, where),
@@ -24,14 +25,12 @@ function outcomeOf(draft: Draft, where: Where, { selection: before, button }: Ta
 }
 
 /** A line for the mode that the remote is in lies above those for everywhere and for programs. */
-function overruled(draft: Draft, where: Where, path: string): Remark[] {
+function overruled(draft: Draft, where: Where, path: string): string | undefined {
   const selection = draft.select(where);
   const scope = selection.bindingOf(where.button!)?.scope;
   const counts = selection.originOf(where.button!)?.file.path === path &&
     (!scope || scope.mode === scopeOf(where)?.mode);
-  return counts
-    ? []
-    : [{ text: `what you have set ${scope ? scopePhrase(scope) : "elsewhere"} overrules this` }];
+  return counts ? undefined : `what you have set ${scope ? scopePhrase(scope) : "elsewhere"} overrules this`;
 }
 
 export const bind: Changer<"bind"> = (draft, where, { form }, surroundings) => {
@@ -43,10 +42,32 @@ export const bind: Changer<"bind"> = (draft, where, { form }, surroundings) => {
   if (toml === '"inherit"' && target.owner) return unbind(draft, where, { kind: "unbind" }, surroundings);
   const cautions = [
     ...judge(toml, target.button === PAD ? readPad : readAction, draft.store),
-    ...judgeAddresses(form),
+    ...judgeSlips(form),
   ];
   const path = target.write(toml);
-  return { ...outcomeOf(draft, where, target), cautions: [...cautions, ...overruled(draft, where, path)] };
+  const [outcome, overruling] = [outcomeOf(draft, where, target), overruled(draft, where, path)];
+  if (!overruling) return { ...outcome, cautions };
+  return { ...outcome, message: `Saved, but ${overruling}.`, cautions: [...cautions, { text: overruling }] };
+};
+
+/** `gestures` are those that change. Each program keeps its others. */
+export const bindInPrograms: Changer<"bind in programs"> = (
+  draft,
+  where,
+  { apps, gestures },
+  surroundings,
+) => {
+  const outcomes = apps.map((app) => {
+    const there = { ...where, app, mode: undefined };
+    const form = { ...writtenFor(new Target(draft, there), draft.store.context).form, ...gestures };
+    return bind(draft, there, { kind: "bind", form }, surroundings);
+  });
+  const title = buttonTitle(draft.select(where), where.button!);
+  return {
+    message: `Saved. ${title} is changed in ${listed(apps.map(programTitle))}.`,
+    cautions: outcomes.flatMap(({ cautions = [] }) => cautions),
+    consequences: [...new Set(outcomes.flatMap(({ consequences = [] }) => consequences))],
+  };
 };
 
 export const unbind: Changer<"unbind"> = (draft, where) => {

@@ -1,14 +1,16 @@
 /** Saves which remote the user has, in a file that says nothing else. */
+import type { Keymaps } from "../../../../core/keymap/keymaps.ts";
 import type { KeymapFile } from "../../../../core/keymap/model.ts";
 import type { Wish } from "../../../../core/keymap/selection.ts";
 import { stringOrList, tomlList, tomlString } from "../../../../core/keymap/write/toml.ts";
-import { CHANNELS, type Layout } from "../../../../core/layout.ts";
+import { CHANNELS, type Layout, sharesProtocol } from "../../../../core/layout.ts";
 import { UserError } from "../../../../core/messages/errors.ts";
 import { quote } from "../../../../core/messages/words.ts";
 import { selectorOf } from "../../../lib/evdev/input_devices.ts";
 import { MADE_BY_PAGE } from "../draft.ts";
 import type { Where } from "../messages.ts";
-import { isChoice, remoteOf, remotesLike, remoteTitle } from "../remotes.ts";
+import { isChoice, remoteOf, remotesLike, remoteTitle, startingFrom } from "../remotes.ts";
+import type { Surroundings } from "../surroundings.ts";
 import type { Changer } from "./outcome.ts";
 
 type Reach = Pick<KeymapFile, "channels" | "devices">;
@@ -35,10 +37,18 @@ function choiceToml(name: string | undefined, reach: Reach): string {
 }
 
 /** A choice that the page made gives way to the next, unless it is about another attached remote. */
-function givesWay(file: KeymapFile, reach: Reach): boolean {
+function givesWay(
+  keymaps: Keymaps,
+  file: KeymapFile,
+  next: Layout,
+  reach: Reach,
+  surroundings: Surroundings,
+): boolean {
+  const chosen = keymaps.layout(file.remotes?.[0]);
+  if (!chosen || file.source.text !== choiceToml(chosen.name, file)) return false;
   const isForOne = file.devices !== undefined || file.channels?.length === 1;
-  return file.source.text === choiceToml(file.remotes?.[0], file) &&
-    (!isForOne || reachToml(file) === reachToml(reach));
+  if (isForOne) return reachToml(file) === reachToml(reach);
+  return sharesProtocol(chosen, next) || remotesLike(keymaps, chosen, surroundings).length === 0;
 }
 
 export const chooseRemote: Changer<"choose remote"> = (draft, where, change, surroundings) => {
@@ -50,12 +60,12 @@ export const chooseRemote: Changer<"choose remote"> = (draft, where, change, sur
   const attached = meant(remotesLike(keymaps, layout, surroundings), where);
   const reach = reachOf(layout, attached);
   const last = files.findLast((file) => isChoice(file) || file.channels || file.devices);
-  const file = last && draft.mayChange(last) && givesWay(last, reach)
+  const file = last && draft.mayChange(last) && givesWay(keymaps, last, layout, reach, surroundings)
     ? last
     : { stem: "chosen", heading: "" };
   draft.change(file, () => new TextEncoder().encode(choiceToml(layout.name, reach)));
 
-  const chosen = draft.select({ ...attached, usual: layout.name });
+  const chosen = draft.select(startingFrom(keymaps, layout, attached));
   if (chosen.layout.name !== layout.name) {
     throw new UserError(
       `wonderd knows this device as ${

@@ -1,30 +1,25 @@
 /** Names the buttons of a remote, in a layout of the user's own. */
+import { basename } from "node:path";
 import type { Keymaps } from "../../../../core/keymap/keymaps.ts";
-import type { KeymapFile } from "../../../../core/keymap/model.ts";
+import { type KeymapFile, sectionsOf } from "../../../../core/keymap/model.ts";
+import { isPreset } from "../../../../core/keymap/problems.ts";
 import { buttonNameFault } from "../../../../core/keymap/read/layout.ts";
 import { PAD, type Selection } from "../../../../core/keymap/selection.ts";
-import { layoutToml } from "../../../../core/keymap/write/layout.ts";
-import { tomlList, tomlString } from "../../../../core/keymap/write/toml.ts";
 import { actionWords } from "../../../../core/keymap/write/words.ts";
-import { describeScancode, parseKeyName, parseScancode } from "../../../../core/keys/scancodes.ts";
-import {
-  buttonName,
-  findName,
-  hardwareModesOf,
-  type Layout,
-  sharesProtocol,
-} from "../../../../core/layout.ts";
+import { buttonName, findName } from "../../../../core/layout.ts";
 import { UserError } from "../../../../core/messages/errors.ts";
 import { count, printable } from "../../../../core/messages/words.ts";
-import { arrange, buttonsOf } from "../../../lib/picture/drawing.ts";
-import type { Draft } from "../draft.ts";
+import { buttonsOf } from "../../../lib/picture/drawing.ts";
 import { FieldError } from "../field_error.ts";
-import { changeEntry, type Entry } from "../keymap_text.ts";
-import type { Naming } from "../messages.ts";
+import type { Naming, Remark } from "../messages.ts";
 import { remoteOf } from "../remotes.ts";
-import { buttonTitle, hasName, nameFor, quoted } from "../wording.ts";
-import { reachOf, reachToml } from "./choice.ts";
+import { scopesOf } from "../scopes.ts";
+import { buttonTitle, hasName, listed, nameFor, quoted } from "../wording.ts";
 import type { Changer } from "./outcome.ts";
+import { writeLayout } from "./own_layout.ts";
+
+/** More names than this are only counted. */
+const MAX_LISTED = 12;
 
 const SHORT_FORMS: ReadonlyMap<string, string> = new Map([["vol", "volume"], ["ch", "channel"]]);
 
@@ -63,101 +58,18 @@ function readNames(
   return names;
 }
 
-/** With `areAll`, it must not be like a model, whose buttons it would have too. */
-function likeOf({ keymaps, layout }: Selection, areAll: boolean): Layout {
-  const { builtInLayouts, models } = keymaps.options;
-  const family = [layout.name, ...layout.kinds ?? []];
-  const model = areAll ? undefined : family.map((name) => models.get(name)).find(Boolean);
-  return model ?? builtInLayouts.find(({ name }) => family.includes(name)) ??
-    builtInLayouts.find((other) => sharesProtocol(other, layout))!;
+/** One name may be meant for two buttons, but is more often a slip. */
+function twins(buttons: readonly Naming[], after: Selection, pressed: ReadonlyMap<number, string>): Remark[] {
+  return buttons.flatMap(({ scancode, label }, index) => {
+    const name = pressed.get(scancode);
+    const isShared = label.trim() !== "" &&
+      pressed.entries().some(([other, its]) => other !== scancode && its === name);
+    const text = `another button is called ${buttonTitle(after, name ?? "")} too, so both will do the same`;
+    return isShared ? { field: `buttons.${index}`, text } : [];
+  });
 }
 
-function rowsOf(selection: Selection, names: ReadonlyMap<number, string>, areAll: boolean): string[] {
-  const { keymaps, layout } = selection;
-  const buttons = { ...layout.buttons, ...Object.fromEntries(names) };
-  const hasPad = layout.readsKeys && [...names.values()].includes("mouse_left");
-  const stays = (name: string): boolean =>
-    name === PAD
-      ? !areAll || !layout.readsKeys
-      : hardwareModesOf(layout).includes(name) || (!areAll && Object.values(buttons).includes(name));
-  const drawn = new Set([
-    ...[...buttonsOf(selection)].filter(stays),
-    ...names.values(),
-    ...hasPad ? [PAD] : [],
-  ]);
-  const groups = arrange(keymaps, areAll ? undefined : keymaps.options.models.faceOf(layout).rows, drawn);
-  return groups.flatMap((rows) => ["", ...rows.map((row) => row.join(" "))]).slice(1);
-}
-
-function freeName(keymaps: Keymaps, title: string): string {
-  const stem = nameFor(title).slice(0, 40) || "my_remote";
-  const names = Array.from(
-    { length: keymaps.layoutNames.length + 1 },
-    (_, n) => n ? `${stem}_${n + 1}` : stem,
-  );
-  return names.find((name) => !keymaps.layout(name))!;
-}
-
-function buttonEntry(scancode: number, name: string | undefined): Entry {
-  return {
-    table: ["layout", "buttons"],
-    key: describeScancode(scancode),
-    isKey: (key) => (parseScancode(key) ?? parseKeyName(key)) === scancode,
-    value: name && tomlString(name),
-  };
-}
-
-interface Face {
-  readonly title: string;
-  readonly rows: string[];
-  readonly like: Layout;
-  readonly names: ReadonlyMap<number, string>;
-}
-
-function amendLayout(
-  draft: Draft,
-  file: KeymapFile,
-  { title, rows, like, names }: Face,
-  areAll: boolean,
-): void {
-  const setting = (key: string, value: string): Entry => ({ table: ["layout"], key, value });
-  const dropped = areAll
-    ? Object.keys(file.layout!.buttons).map(Number).filter((code) => !names.has(code))
-    : [];
-  const entries = [
-    setting("title", tomlString(title)),
-    setting("rows", tomlList(rows.map(tomlString))),
-    ...areAll && like.readsKeys ? [setting("like", tomlString(like.name))] : [],
-    ...dropped.map((scancode) => buttonEntry(scancode, undefined)),
-    ...Array.from(names, ([scancode, name]) => buttonEntry(scancode, name)),
-  ];
-  draft.change(file, (bytes) => entries.reduce(changeEntry, bytes));
-}
-
-/** Returns its name. */
-function addLayout(
-  draft: Draft,
-  selection: Selection,
-  { title, rows, like, names }: Face,
-  areAll: boolean,
-): string {
-  const { keymaps, layout } = selection;
-  const name = freeName(keymaps, title);
-  // The names of a layout that may not be changed are carried over.
-  const carried = Object.entries(areAll ? {} : layout.buttons).map(([code, name]) =>
-    [Number(code), name] as const
-  )
-    .filter(([scancode, name]) => like.buttons[scancode] !== name);
-  const named = new Map([...carried, ...names].map(([scancode, name]) => [scancode, { name }]));
-  const table = layoutToml(name, [like], named, { extend: true, title, rows });
-  draft.change(
-    { stem: name, heading: `${reachToml(reachOf(layout, remoteOf(selection)))}\n${table}\n` },
-    (bytes) => bytes,
-  );
-  return name;
-}
-
-/** A name brings its meaning along, and a new layout is left out by the keymaps for the old one. */
+/** A name brings its meaning along. */
 function newMeanings(before: Selection, after: Selection): string[] {
   const drawn = buttonsOf(after);
   return Object.keys(after.layout.buttons).map(Number).flatMap((scancode) => {
@@ -171,27 +83,68 @@ function newMeanings(before: Selection, after: Selection): string[] {
   });
 }
 
-export const nameButtons: Changer<"name buttons"> = (
-  draft,
-  where,
-  { buttons, areAll, ...change },
-  surroundings,
-) => {
-  const selection = draft.select({ ...where, app: undefined, mode: undefined });
-  const { keymaps, layout } = selection;
+/** The user's own lines go by a button's name, and so do not follow it to one that other remotes have. */
+function lostChanges(before: Selection, after: Selection, scancodes: readonly number[]): string[] {
+  return scancodes.flatMap((scancode) => {
+    const isOwn = ({ table }: Selection): boolean => {
+      const bound = table.get(scancode);
+      return bound !== undefined && !isPreset(bound.at.file);
+    };
+    const lost = scopesOf(before).filter(({ app, mode }) =>
+      isOwn(before.with({ app, mode })) && !isOwn(after.with({ app, mode }))
+    )
+      .map(({ phrase }) => phrase);
+    const places = lost.includes("everywhere") ? "everywhere" : listed(lost);
+    const title = buttonTitle(before, buttonName(before.layout, scancode, before.mode));
+    return lost.length > 0
+      ? `What you have set for ${title} ${places} no longer counts for this button.`
+      : [];
+  });
+}
+
+function lostButtons(before: Selection, after: Selection): string[] {
+  const drawn = buttonsOf(after);
+  const gone = [...buttonsOf(before)].filter((name) =>
+    name !== PAD && !drawn.has(buttonName(after.layout, before.scancodeOf(name)!, after.mode))
+  );
+  if (gone.length === 0 || (before.layout.readsKeys && !before.layout.listed)) return [];
+  const which = gone.length > MAX_LISTED
+    ? count(gone.length, "other button")
+    : listed(gone.map((name) => buttonTitle(before, name)));
+  return [`The remote will no longer have ${which}.`];
+}
+
+/** A keymap for a layout of the user's does not apply to a new one. */
+function lostFiles(before: Selection, after: Selection): string[] {
+  const pathsOf = ({ keymaps, layout, channel, device }: Selection): Set<string> =>
+    new Set(keymaps.filesFor(layout, channel, device).filter(bindsForUser).map(({ source }) => source.path));
+  return Array.from(
+    pathsOf(before).difference(pathsOf(after)),
+    (path) => `The keymap ${printable(basename(path))} will no longer apply.`,
+  );
+}
+
+function bindsForUser(file: KeymapFile): boolean {
+  return !isPreset(file.source) && sectionsOf(file).length > 0;
+}
+
+export const nameButtons: Changer<"name buttons"> = (draft, where, change, surroundings) => {
+  const before = draft.select({ ...where, app: undefined, mode: undefined });
   const title = printable(change.title).trim();
   if (title === "") throw new FieldError("title", `give the remote a name, such as ${quoted("Sofa remote")}`);
-  const names = readNames(selection, buttons, meaningfulNames(keymaps, surroundings.usualPreset));
-  const face = { title, names, rows: rowsOf(selection, names, areAll), like: likeOf(selection, areAll) };
-  const own = draft.store.files.findLast((file) => file.layout?.name === layout.name);
-  let { name } = layout;
-  if (own && draft.mayChange(own, [title, ...face.rows].join())) amendLayout(draft, own, face, areAll);
-  else name = addLayout(draft, selection, face, areAll);
-  const after = draft.select({ ...remoteOf(selection), layout: name });
+  const names = readNames(before, change.buttons, meaningfulNames(before.keymaps, surroundings.usualPreset));
+  const layout = writeLayout(draft, before, { title, names, areAll: change.areAll });
+  const after = draft.select({ ...remoteOf(before), layout });
   const named = [...buttonsOf(after)].filter((button) => button !== PAD);
   return {
     message: `Saved. ${title} has ${count(named.length, "button")}.`,
     where: { app: where.app, mode: where.mode, ...remoteOf(after) },
-    consequences: newMeanings(selection, after),
+    cautions: twins(change.buttons, after, names),
+    consequences: [
+      ...lostFiles(before, after),
+      ...lostButtons(before, after),
+      ...lostChanges(before, after, [...names.keys()]),
+      ...newMeanings(before, after),
+    ],
   };
 };

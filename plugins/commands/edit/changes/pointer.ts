@@ -22,12 +22,14 @@ interface Mover extends Pick<Where, "mode" | "app"> {
 }
 
 function padMovers(selection: Selection): Mover[] {
-  const { pad } = selection.table;
-  if (!buttonsOf(selection).has(PAD) || (pad.as !== "glide" && pad.as !== "pointer")) return [];
+  const { keymaps, mode, table: { pad, padSource } } = selection;
+  if (pad.as !== "glide" && pad.as !== "pointer") return [];
+  const isSetForMode = padSource &&
+    keymaps.options.files.some(({ modes }) => modes.get(mode)?.pad === padSource);
   const { tap } = padForm(pad);
   const toml = (speed: string): string =>
     padToml({ tap: { ...tap, fields: { ...tap.fields, speed } }, times: {} });
-  return [{ button: PAD, speed: pad.speed, toml }];
+  return [{ button: PAD, mode: isSetForMode ? mode : undefined, speed: pad.speed, toml }];
 }
 
 function buttonMovers(selection: Selection): Mover[] {
@@ -46,9 +48,13 @@ function buttonMovers(selection: Selection): Mover[] {
 
 function moversOf(selection: Selection): Mover[] {
   const everywhere = selection.with({ app: undefined, mode: undefined });
+  const { keymaps, layout } = everywhere;
   const pad = padMovers(everywhere);
   // Few of those who have a pad ever point with the arrows.
-  return pad.length > 0 ? pad : buttonMovers(everywhere);
+  if (pad.length > 0 && buttonsOf(everywhere).has(PAD)) return pad;
+  // An input device that is no known model may be an air mouse, whatever is drawn.
+  const mayPoint = layout.readsKeys && !keymaps.options.models.names.includes(layout.name);
+  return [...mayPoint ? pad : [], ...buttonMovers(everywhere)];
 }
 
 export function pointerSpeedOf(selection: Selection): number | undefined {
@@ -66,6 +72,9 @@ export const setPointerSpeed: Changer<"set pointer speed"> = (draft, where, chan
   if (movers.length === 0) throw new UserError("nothing on this remote moves the pointer");
   for (const { button, mode, app, toml } of movers) {
     new Target(draft, { ...where, button, mode, app }).write(toml(speed));
+  }
+  if (pointerSpeedOf(draft.select(where)) !== Number(speed)) {
+    throw new UserError("one of your keymaps overrules this speed; change it there");
   }
   return { message: `Saved. The pointer's speed is now ${speed}.` };
 };

@@ -1,6 +1,7 @@
 /** Adds and removes programs and modes. */
+import { basename } from "node:path";
 import { LIMITS } from "../../../../core/keymap/limits.ts";
-import { effectsOf, type KeymapFile, modeEffectsOf, type Section } from "../../../../core/keymap/model.ts";
+import { effectsOf, type KeymapFile, modeEffectsOf } from "../../../../core/keymap/model.ts";
 import { scopeOf } from "../../../../core/keymap/selection.ts";
 import type { Scope } from "../../../../core/keymap/table.ts";
 import { matchesApp } from "../../../../core/keymap/windows.ts";
@@ -10,13 +11,14 @@ import { DEFAULT_MODE } from "../../../../core/layout.ts";
 import { UserError } from "../../../../core/messages/errors.ts";
 import { capitalised, count, fold, printable } from "../../../../core/messages/words.ts";
 import { windowsOf } from "../../../lib/desktop/commands.ts";
+import { drawButton } from "../../../lib/picture/drawing.ts";
 import type { Draft } from "../draft.ts";
 import { FieldError } from "../field_error.ts";
 import { writtenFor } from "../form/written.ts";
 import { addTable, changeEntry } from "../keymap_text.ts";
 import type { Where } from "../messages.ts";
-import { GENERAL_HOME, sectionIn, tablePath, Target } from "../target.ts";
-import { buttonTitle, nameFor, programTitle, quoted, scopePhrase, titleFor } from "../wording.ts";
+import { GENERAL_HOME, sectionIn, tablePath, tablesOf, Target } from "../target.ts";
+import { buttonTitle, listed, nameFor, programTitle, quoted, scopePhrase, titleFor } from "../wording.ts";
 import { bind } from "./binding.ts";
 import type { Changer } from "./outcome.ts";
 
@@ -36,6 +38,11 @@ function addScope(draft: Draft, where: Where, scope: Scope, settings: TomlFields
   draft.change(file ?? GENERAL_HOME, (bytes) => addTable(bytes, table, settings));
 }
 
+/** In a pattern, a star would stand for any text. */
+function literally(window: string): string {
+  return window.replaceAll("*", "?");
+}
+
 /** For a program of which only the title is known. */
 function guessWindows(title: string): string[] {
   return [...new Set([fold(title), ...windowsOf(fold(title).replace(/\s+/g, "-"))])];
@@ -43,12 +50,12 @@ function guessWindows(title: string): string[] {
 
 export const addProgram: Changer<"add program"> = (draft, where, { program: { title, windows, like } }) => {
   const app = readName(title, "Spotify");
-  const classes = windows.length > 0 ? windows : guessWindows(title);
+  const classes = windows.length > 0 ? windows.map(literally) : guessWindows(title);
   const lookAt = (app: string): Where => ({ ...where, app, mode: undefined });
-  const listed = [...draft.store.keymaps.apps.names].find(([name, patterns]) =>
+  const known = [...draft.store.keymaps.apps.names].find(([name, patterns]) =>
     classes.some((window) => (name === app || matchesApp([name], window)) && matchesApp(patterns, window))
   )?.[0];
-  if (listed) return { message: `${programTitle(listed)} is listed already.`, where: lookAt(listed) };
+  if (known) return { message: `${programTitle(known)} is listed already.`, where: lookAt(known) };
   if (draft.store.keymaps.apps.names.has(app)) {
     throw new FieldError("title", `another program is called ${programTitle(app)}; choose another name`);
   }
@@ -56,7 +63,13 @@ export const addProgram: Changer<"add program"> = (draft, where, { program: { ti
     window: stringOrList(classes),
     preset: like ? tomlString(like) : undefined,
   });
-  return { message: `${programTitle(app)} is added. Pick a button to change it there.`, where: lookAt(app) };
+  const text =
+    "wonderd can only guess which window is meant. To be sure, choose the program from the lists below";
+  return {
+    message: `${programTitle(app)} is added. Pick a button to change it there.`,
+    where: lookAt(app),
+    cautions: windows.length > 0 ? [] : [{ field: "title", text }],
+  };
 };
 
 export const addMode: Changer<"add mode"> = (draft, where, { title, button, gesture }, surroundings) => {
@@ -70,7 +83,7 @@ export const addMode: Changer<"add mode"> = (draft, where, { title, button, gest
   const target = new Target(draft, everywhere);
   const form = {
     ...writtenFor(target, draft.store.context).form,
-    [gesture]: { verb: "toggle", fields: { toggle: mode } },
+    [gesture]: { verb: "toggle", fields: { toggle: mode, label: `${printable(title).trim()} on or off` } },
   };
   return {
     ...bind(draft, everywhere, { kind: "bind", form }, surroundings),
@@ -80,13 +93,14 @@ export const addMode: Changer<"add mode"> = (draft, where, { title, button, gest
   };
 };
 
-interface Entry {
+interface Line {
   readonly file: KeymapFile;
   readonly table: readonly string[];
   readonly key: string;
+  readonly scope?: Scope | undefined;
 }
 
-function removeEntry(draft: Draft, { file, table, key }: Entry): void {
+function removeEntry(draft: Draft, { file, table, key }: Line): void {
   const { path } = file.source;
   if (!draft.mayChange(file)) {
     throw new UserError(`${printable(path)} has a part of it, and may not be changed`);
@@ -96,25 +110,16 @@ function removeEntry(draft: Draft, { file, table, key }: Entry): void {
 }
 
 /** The lines outside a mode that lead to it. A line that does more than that is for the user to change. */
-function waysInto(files: readonly KeymapFile[], mode: string): Entry[] {
+function waysInto(files: readonly KeymapFile[], mode: string): Line[] {
   return files.flatMap((file) => {
-    const sections: [Scope | undefined, Section | undefined][] = [
-      [undefined, file.keys],
-      ...file.apps.map((app): [Scope, Section] => [{ app: app.name }, app]),
-      ...[...file.modes].filter(([name]) => name !== mode).map((
-        [name, section],
-      ): [Scope, Section] => [{ mode: name }, section]),
-    ];
-    return sections.flatMap(([scope, section]) =>
-      (section?.bindings ?? []).filter(({ action }) =>
-        modeEffectsOf(action).some(({ modes }) => modes.includes(mode))
-      )
+    return tablesOf(file).filter(([scope]) => scope?.mode !== mode).flatMap(([scope, { bindings }]) =>
+      bindings.filter(({ action }) => modeEffectsOf(action).some(({ modes }) => modes.includes(mode)))
         .map(({ button, action }) => {
           const key = typeof button === "number" ? formatScancode(button) : button;
           const doesMore = effectsOf(action).some((effect) =>
             effect.kind === "mode" ? effect.modes.some((other) => other !== mode) : effect.kind !== "inherit"
           );
-          if (!doesMore) return { file, table: tablePath(scope), key };
+          if (!doesMore) return { file, table: tablePath(scope), key, scope };
           throw new UserError(
             `${titleFor(key)} leads to this mode ${scopePhrase(scope ?? {})}; change that button first`,
           );
@@ -133,15 +138,24 @@ export const removeScope: Changer<"remove scope"> = (draft, where) => {
   for (const entry of [...ways, ...holders.map((file) => ({ file, table: [kind], key }))]) {
     removeEntry(draft, entry);
   }
-  const changed = holders.flatMap((file) => sectionIn(file, scope)!.bindings).length;
+  const sections = holders.map((file) => sectionIn(file, scope)!);
+  const settings = sections.reduce(
+    (sum, { bindings, actions, pad }) => sum + bindings.length + (actions?.size ?? 0) + (pad ? 1 : 0),
+    0,
+  );
+  const names = listed(holders.map(({ source }) => printable(basename(source.path))));
   return {
     message: `${capitalised(scopePhrase(scope).replace(/^in /, ""))} is removed.`,
     where: { ...where, app: undefined, mode: undefined },
     consequences: [
-      ...changed > 0
-        ? [`It removes what you have set for ${count(changed, "button")} ${scopePhrase(scope)}.`]
-        : [],
-      ...ways.map(({ key }) => `${titleFor(key)} goes back to what it did before.`),
+      ...settings > 0 ? [`It removes ${count(settings, "setting")} of yours, from ${names}.`] : [],
+      ...ways.map(({ key, scope }) => {
+        const { does } = drawButton(
+          draft.select({ ...where, app: undefined, mode: undefined, ...scope }),
+          key,
+        );
+        return `${titleFor(key)} will do ${quoted(does)} ${scopePhrase(scope ?? {})}.`;
+      }),
     ],
   };
 };

@@ -39,13 +39,16 @@ export function offersFor(
   isForOneProgram: boolean,
 ): OfferGroup[] {
   const programs = isForOneProgram ? [] : [...selection.keymaps.apps.names.keys()];
-  const places = [selection, ...programs.map((app) => selection.with({ app }))];
+  const namedOffer = (name: string, label: string): Unsorted => {
+    const worksIn = (app?: string): boolean =>
+      !doesNothing((app === undefined ? selection : selection.with({ app })).table.named(name));
+    const onlyIn = worksIn() ? undefined : programs.filter(worksIn).sort();
+    return { label, onlyIn, isIdle: onlyIn?.length === 0, stroke: { verb: "do", fields: { do: name } } };
+  };
   const all = new Map<string, Unsorted>([
-    ...Object.entries(namedActions(selection)).map(([name, label]): [string, Unsorted] => [name, {
-      label,
-      isIdle: places.every(({ table }) => doesNothing(table.named(name))),
-      stroke: { verb: "do", fields: { do: name } },
-    }]),
+    ...Object.entries(namedActions(selection)).map((
+      [name, label],
+    ): [string, Unsorted] => [name, namedOffer(name, label)]),
     ...Array.from(verbs, (verb): [string, Unsorted] => [`:${verb.name}`, verbOffer(verb)]),
     ...Object.entries(READY_MADE).map(([label, stroke]): [string, Unsorted] => [label, { label, stroke }]),
   ]);

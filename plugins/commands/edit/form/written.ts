@@ -5,7 +5,7 @@ import type { ActionContext } from "../../../../core/keymap/read/reader.ts";
 import { valueAt } from "../../../../core/keymap/read/toml.ts";
 import { PAD } from "../../../../core/keymap/selection.ts";
 import { strokeWords } from "../../../../core/keymap/write/words.ts";
-import { strokeFor } from "../consequences.ts";
+import { gestureIn } from "../consequences.ts";
 import type { ActionForm, Picked, StrokeForm } from "../messages.ts";
 import type { Target } from "../target.ts";
 import { actionForm, actionToml } from "./action_form.ts";
@@ -31,7 +31,7 @@ export function writtenFor(target: Target, context: ActionContext): Written {
   if (button === PAD) return { form: padForm(selection.table.pad), beneath: {}, toml: padToml };
   const action = target.beneath.bindingOf(button)?.action;
   const beneath = Object.fromEntries(GESTURES.flatMap((gesture) => {
-    const stroke = strokeFor(action, gesture);
+    const stroke = gestureIn(action, gesture);
     return stroke ? [[gesture, strokeWords(stroke)]] : [];
   }));
   const [verbs, value] = [formVerbs(context), line && valueAt(line.at)];

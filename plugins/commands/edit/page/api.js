@@ -48,8 +48,9 @@ export async function call(path, body = {}) {
 let focusTold = Promise.resolve();
 
 /** One call at a time, so that the server is left with the last word. */
-export function tellFocus() {
-  focusTold = focusTold.then(() => call("/focus", { page, hasFocus: document.hasFocus() })).catch(() => {});
+export function tellFocus(isClaimed = true) {
+  focusTold = focusTold.then(() => call("/focus", { page, hasFocus: isClaimed && document.hasFocus() }))
+    .catch(() => {});
 }
 
 /**

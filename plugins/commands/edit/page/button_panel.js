@@ -2,11 +2,11 @@
 /** The picked button: what it does, and the form that changes that. */
 /** @import { ActionForm, Gesture, Picked, StrokeForm, View } from "../messages.ts" */
 /** @import { Slot } from "./stroke.js" */
-import { button, field, previewNotes, submitting } from "./controls.js";
-import { backToRemote, discard, edit, save } from "./flow.js";
+import { button, field, previewNotes, submitting, tick } from "./controls.js";
+import { backToRemote, discard, edit, narrow, save } from "./flow.js";
 import { startNaming } from "./naming_dialog.js";
 import { h } from "./preact.js";
-import { scopeIn, state, update } from "./state.js";
+import { ableApps, isNarrowed, scopeIn, state, update } from "./state.js";
 import { isBare, pickerFor, startPicking, strokeFields, wordsFor } from "./stroke.js";
 
 /** @type {readonly (readonly [Gesture, string])[]} */
@@ -101,6 +101,13 @@ function gestureEditor(picked, form) {
   ];
 }
 
+/** @param {View} view */
+function narrowing({ scopes }) {
+  const titles = ableApps().map((app) => scopes.find((scope) => scope.app === app)?.title);
+  const label = `Change it only in the programs that can do this: ${titles.join(", ")}`;
+  return titles.length > 0 && tick("checkbox", label, isNarrowed(), () => narrow(!isNarrowed()));
+}
+
 /** @param {Picked} picked */
 function innards({ detail, origin }) {
   const onToggle = (/** @type {Event} */ { currentTarget }) =>
@@ -121,7 +128,7 @@ function innards({ detail, origin }) {
  * @param {ActionForm} form
  */
 export function buttonPanel(view, picked, form) {
-  const phrase = scopeIn(view)?.phrase ?? "";
+  const phrase = isNarrowed() ? "in these programs" : scopeIn(view)?.phrase ?? "";
   const isInSight = (/** @type {string} */ path) =>
     path.startsWith(`${state.gesture}.`) && state.picking !== state.gesture;
   const onKeyDown = (/** @type {KeyboardEvent} */ { key }) =>
@@ -147,6 +154,7 @@ export function buttonPanel(view, picked, form) {
       ),
       picked.look !== "pad" && gestureTabs(picked, form),
       h("div", { key: state.gesture }, gestureEditor(picked, form)),
+      narrowing(view),
       innards(picked),
     ),
     h(

@@ -19,13 +19,17 @@ export function focusOn(...selectors) {
   if (element instanceof HTMLElement) element.focus();
 }
 
+/** @param {string} words */
+function plain(words) {
+  return words.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
 /**
  * Whether each word that was typed is somewhere in the text. Case and accents mean nothing.
  * @param {string} text
  * @param {string} search
  */
 export function matches(text, search) {
-  const plain = (/** @type {string} */ words) => words.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
   return plain(search).split(/\s+/).every((word) => plain(text).includes(word));
 }
 

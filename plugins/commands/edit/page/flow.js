@@ -1,9 +1,10 @@
 // @ts-check
 /** What the user can set going: looking somewhere, trying a change out, saving it and taking it back. */
 /** @import { ActionForm, Change, Done, Preview, Trouble, View, Where } from "../messages.ts" */
+/** @import { Edits } from "./state.js" */
 import { call, remarkOn } from "./api.js";
 import { focusOn, sentence } from "./controls.js";
-import { currentForm, state, update } from "./state.js";
+import { ableApps, currentForm, isNarrowed, state, update } from "./state.js";
 
 /** While someone types, the server is asked only in the pauses. */
 const TYPING_MS = 250;
@@ -20,7 +21,11 @@ const NOTHING_PENDING = {
 let wanted = {};
 let latestView = 0;
 let latestPreview = 0;
-let isSaving = false;
+/**
+ * What the user asks for during a save waits for its end.
+ * @type {Promise<void> | undefined}
+ */
+let saving;
 
 /** @param {unknown} error */
 function complain(error) {
@@ -29,8 +34,12 @@ function complain(error) {
 
 /** @returns {Change | undefined} */
 function pendingChange() {
-  const form = state.edits && currentForm();
-  return state.dialog ?? (form && { kind: "bind", form });
+  const { dialog, edits } = state;
+  const form = currentForm();
+  if (dialog || !edits || !form) return dialog;
+  return isNarrowed()
+    ? { kind: "bind in programs", apps: ableApps(), gestures: edits.form }
+    : { kind: "bind", form };
 }
 
 /** @param {number} delay */
@@ -40,7 +49,7 @@ function askPreview(delay = 0) {
     const change = pendingChange();
     if (turn !== latestPreview || !change) return;
     /** @type {Preview | void} */
-    const preview = await call("/preview", { where: wanted, change }).catch(complain);
+    const preview = await call("/preview", { where: state.view?.where, change }).catch(complain);
     if (preview && turn === latestPreview && pendingChange()) update({ preview });
   }, delay);
 }
@@ -51,7 +60,9 @@ export async function refresh() {
   const view = await call("/view", wanted).catch(complain);
   if (!view || turn !== latestView) return;
   wanted = view.where;
-  update({ view, edits: view.picked && state.edits });
+  // The former button's form could be used while the answer was on its way.
+  const isSameButton = view.picked && view.picked.name === state.view?.picked?.name;
+  update({ view, edits: isSameButton ? state.edits : undefined });
   if (!state.wasRefused) askPreview();
 }
 
@@ -59,22 +70,33 @@ export async function refresh() {
  * Turns to another scope. What has been filled in stays, so that it can be saved there.
  * @param {Pick<Where, "app" | "mode">} scope
  */
-export function lookAtScope({ app, mode }) {
+export async function lookAtScope({ app, mode }) {
+  await saving;
   wanted = { ...wanted, app, mode };
   update({ message: undefined, wasRefused: false });
   return refresh();
+}
+
+/** The edits as they can be taken up again, and the words that say so. */
+function leaveEdits() {
+  const { edits, view, gesture } = state;
+  return edits && view &&
+    {
+      dropped: { edits, where: view.where, gesture },
+      text: `Your change to ${view.picked?.title} is not saved.`,
+    };
 }
 
 /**
  * Turns to another button or remote. What was not saved can be taken up again.
  * @param {Where} change
  */
-export function look(change) {
-  const { edits, view, gesture } = state;
-  const dropped = edits && view && { edits, where: view.where, gesture };
-  const message = dropped && { text: `Your change to ${view?.picked?.title} is not saved.`, failed: true };
+export async function look(change) {
+  await saving;
+  const left = leaveEdits();
+  const message = left && { text: left.text, failed: true };
   wanted = { ...wanted, ...change };
-  update({ ...NOTHING_PENDING, edits: undefined, gesture: "tap", dropped, message });
+  update({ ...NOTHING_PENDING, edits: undefined, gesture: "tap", dropped: left?.dropped, message });
   return refresh();
 }
 
@@ -82,7 +104,7 @@ export async function takeUpDropped() {
   if (!state.dropped) return;
   const { edits, where, gesture } = state.dropped;
   await look({ app: undefined, mode: undefined, ...where });
-  update({ edits, gesture });
+  update({ edits: { ...edits, version: state.view?.version ?? "" }, gesture });
   askPreview();
   focusOn("#save");
 }
@@ -107,7 +129,7 @@ export async function backToRemote() {
  */
 export function edit(form, { isTyped = false } = {}) {
   const version = state.edits?.version ?? state.view?.version ?? "";
-  const edits = { version, form: { ...state.edits?.form, ...form } };
+  const edits = { ...state.edits, version, form: { ...state.edits?.form, ...form } };
   update({
     edits,
     wasRefused: false,
@@ -116,6 +138,12 @@ export function edit(form, { isTyped = false } = {}) {
     ...!isTyped && { preview: undefined },
   });
   askPreview(isTyped ? TYPING_MS : 0);
+}
+
+/** @param {boolean} isNarrowed */
+export function narrow(isNarrowed) {
+  update({ edits: state.edits && { ...state.edits, isNarrowed }, preview: undefined });
+  askPreview();
 }
 
 export function discard() {
@@ -141,8 +169,12 @@ export function closeDialog() {
   askPreview();
 }
 
-/** @param {Done} done */
-async function finish({ message, where }) {
+/**
+ * @param {Done} done
+ * @param {Edits} [saved]
+ */
+async function finish({ message, where }, saved) {
+  const left = state.edits === saved ? undefined : leaveEdits();
   wanted = where;
   await refresh();
   latestPreview++;
@@ -150,42 +182,44 @@ async function finish({ message, where }) {
     ...NOTHING_PENDING,
     edits: undefined,
     dialog: undefined,
-    dropped: undefined,
-    message: { text: message },
+    dropped: left?.dropped,
+    message: { text: left ? `${message} ${left.text}` : message },
   });
   if (document.activeElement === document.body) focusOn("#panel h2");
 }
 
-/** @param {Change | undefined} change */
-export async function save(change = pendingChange()) {
-  if (isSaving) return;
+/** @param {unknown} error */
+async function showRefusal(error) {
+  const fault = remarkOn(error);
+  const gesture = /** @type {const} */ (["tap", "hold", "double"]).find((name) =>
+    fault.field?.startsWith(name)
+  );
+  latestPreview++;
+  update({
+    preview: { fault, cautions: [], consequences: [] },
+    wasRefused: true,
+    gesture: gesture ?? state.gesture,
+  });
+  focusOn("[aria-invalid=true]");
+  await refresh();
+  // The user has now been told, and sees what the button does at present.
+  if (state.edits && state.view) update({ edits: { ...state.edits, version: state.view.version } });
+}
+
+/**
+ * It goes to the button and the scope that are shown, although another may have been asked for.
+ * @param {Change | undefined} change
+ */
+export function save(change = pendingChange()) {
   if (!change) return update({ message: { text: "Nothing has changed." } });
-  const version = (!state.dialog && state.edits?.version) || state.view?.version;
-  isSaving = true;
-  try {
-    await finish(await call("/save", { where: wanted, change, version }));
-  } catch (error) {
-    const fault = remarkOn(error);
-    const gesture = /** @type {const} */ (["tap", "hold", "double"]).find((name) =>
-      fault.field?.startsWith(name)
-    );
-    latestPreview++;
-    update({
-      preview: { fault, cautions: [], consequences: [] },
-      wasRefused: true,
-      gesture: gesture ?? state.gesture,
-    });
-    focusOn("[aria-invalid=true]");
-    await refresh();
-    // The user has now been told, and sees what the button does at present.
-    if (state.edits && state.view) update({ edits: { ...state.edits, version: state.view.version } });
-  } finally {
-    isSaving = false;
-  }
+  const edits = state.dialog ? undefined : state.edits;
+  const { where, version } = state.view ?? {};
+  saving ??= call("/save", { where, change, version: edits?.version ?? version })
+    .then((done) => finish(done, edits), showRefusal).finally(() => saving = undefined);
 }
 
 export function undo() {
-  return call("/undo").then(finish, complain);
+  saving ??= call("/undo").then((done) => finish(done), complain).finally(() => saving = undefined);
 }
 
 export async function examine() {

@@ -45,7 +45,7 @@ function findings({ problems }) {
 
 /** @param {View} view */
 export function homePanel(view) {
-  const { title = "", phrase = "", isOwn = false } = scopeIn(view) ?? {};
+  const { title = "", phrase = "", isOwn = false, windows } = scopeIn(view) ?? {};
   return h(
     "section",
     { id: "panel", key: "", "aria-labelledby": "home" },
@@ -60,6 +60,8 @@ export function homePanel(view) {
         "wonderd does not know which buttons this remote has. ",
         button("Show it which\u2026", startNaming),
       ),
+      isOwn && windows &&
+        h("p", { class: "quiet" }, `wonderd knows ${title} by its window: ${windows.join(", ")}.`),
       isOwn && h("p", {}, button(`Remove ${title}\u2026`, () => openDialog({ kind: "remove scope" }))),
       findings(view),
       h(

@@ -24,13 +24,15 @@ export function startNaming(scancode) {
     kind: "name buttons",
     title: isGuessed ? where.device?.product || "My remote" : title,
     buttons: scancode === undefined ? [] : [{ scancode, label: "" }],
-    areAll: isGuessed,
+    areAll: isGuessed && scancode === undefined,
   });
+  // The dialog is not open yet.
+  queueMicrotask(() => focusOn('[id="buttons.0"]'));
   void load("labels");
 }
 
 /** @param {Press} press */
-async function addRow({ where: { button = "", ...remote }, scancode, hasName }) {
+async function addRow({ where: { button = "", ...remote }, scancode, title }) {
   const { layout, device } = state.view?.where ?? {};
   if (state.dialog?.kind !== "name buttons") return;
   if (
@@ -45,10 +47,10 @@ async function addRow({ where: { button = "", ...remote }, scancode, hasName }) 
   if (state.dialog?.kind !== "name buttons") return;
   const { buttons } = state.dialog;
   const place = buttons.findIndex((other) => other.scancode === scancode);
-  if (hasName) {
+  if (title) {
     presentNames.set(
       scancode,
-      state.view?.buttons.find(([name]) => name === button)?.[1] ?? button,
+      state.view?.buttons.find(([name]) => name === button)?.[1] ?? title,
     );
   }
   if (place < 0) editDialog({ ...state.dialog, buttons: [...buttons, { scancode, label: "" }] });
@@ -109,9 +111,11 @@ export function namingDialog(change) {
     h(
       "p",
       { class: "quiet" },
-      "Waiting for a press. If none arrives, wonderd does not have this remote yet: ",
-      h("code", {}, "wonderd doctor"),
-      " says how to hand it over.",
+      buttons.length > 0 ? "Press the next button, or save." : [
+        "Waiting for a press. If none arrives, wonderd does not have this remote yet: ",
+        h("code", {}, "wonderd doctor"),
+        " says how to hand it over.",
+      ],
     ),
     h("datalist", { id: "labels" }, state.labels.map((value) => h("option", { value }))),
   );

@@ -5,6 +5,10 @@ import { button, matches, searchBox } from "./controls.js";
 import { h } from "./preact.js";
 import { state } from "./state.js";
 
+const KEY =
+  /^(((ctrl|alt|shift|super)\s*\+\s*)+\w+|f\d\d?|space|enter|tab|esc(ape)?|backspace|page(up|down))$/i;
+const ADDRESS = /^(https?:\/\/\S+|[\w-]+(\.[\w-]+)*\.[a-z]{2,}(\/\S*)?)$/i;
+
 /**
  * The best first: by how its label begins, by the rest of the label, and then by its other words.
  * @param {readonly OfferGroup[]} groups
@@ -22,6 +26,22 @@ function found(groups) {
 }
 
 /**
+ * What was typed may itself be a key or an address.
+ * @param {readonly OfferGroup[]} groups
+ * @returns {Offer[]}
+ */
+function literalOffers(groups) {
+  const text = state.search.trim();
+  const kinds = [
+    { verb: "key", pattern: KEY, label: `Press the key ${text}` },
+    { verb: "url", pattern: ADDRESS, label: `Open ${text}` },
+  ];
+  const verbs = groups.flatMap(({ offers }) => offers).map(({ stroke }) => stroke.verb);
+  return kinds.filter(({ verb, pattern }) => verbs.includes(verb) && pattern.test(text))
+    .map(({ verb, label }) => ({ label, words: "", stroke: { verb, fields: { [verb]: text } } }));
+}
+
+/**
  * @param {readonly OfferGroup[]} groups
  * @param {(stroke: StrokeForm) => void} choose
  */
@@ -34,7 +54,7 @@ export function picker(groups, choose) {
         button(label, () => choose(stroke), isIdle ? { class: "idle", title: "It does nothing here" } : {})
       ),
     );
-  const hits = state.search.trim() ? found(groups) : undefined;
+  const hits = state.search.trim() ? [...literalOffers(groups), ...found(groups)] : undefined;
   return h(
     "div",
     { class: "picker", role: "group", "aria-label": "Actions" },

@@ -14,9 +14,17 @@ export function startChoosingRemote() {
   return load("remotes");
 }
 
+/** People know a remote by other words than its title has, such as "firestick". Then one word in common will do. */
+function foundRemotes() {
+  const { remotes, search } = state;
+  const exact = remotes.filter(({ name, title }) => matches(`${title} ${name}`, search));
+  if (exact.length > 0) return exact;
+  return remotes.filter(({ title }) => title.match(/\w{4,}/g)?.some((word) => matches(search, word)));
+}
+
 /** @param {View} view */
 export function remoteDialog({ where }) {
-  const found = state.remotes.filter(({ name, title }) => matches(`${title} ${name}`, state.search));
+  const found = foundRemotes();
   const choose = (/** @type {RemoteChoice | undefined} */ remote) =>
     remote && save({ kind: "choose remote", layout: remote.name });
   const tile = (/** @type {RemoteChoice} */ remote) =>

@@ -7,8 +7,11 @@ import { editDialog, load, openDialog } from "./flow.js";
 import { h } from "./preact.js";
 import { scopeIn, state } from "./state.js";
 
+/** @type {Program} */
+const NO_PROGRAM = { title: "", windows: [] };
+
 export function startAddingProgram() {
-  openDialog({ kind: "add program", program: { title: "", windows: [] } });
+  openDialog({ kind: "add program", program: NO_PROGRAM });
   return load("programs");
 }
 
@@ -18,27 +21,34 @@ export function programDialog(change) {
   const { program } = change;
   const set = (/** @type {Program} */ program) => editDialog({ ...change, program });
   const isChosen = program.windows.length > 0;
-  const shelf = (/** @type {string} */ title, /** @type {readonly Program[]} */ programs) => {
-    const found = programs.filter(({ title, windows }) =>
-      isChosen || matches(`${title} ${windows}`, program.title)
-    );
-    const choice = (/** @type {Program} */ other) =>
-      button(other.title, () => {
-        set(other);
-        focusOn("dialog .primary");
-      }, { "aria-pressed": other.windows.join() === program.windows.join() });
-    return found.length > 0 &&
-      h(
-        "section",
-        { "aria-label": title },
-        h("h3", {}, title),
-        h("div", { class: "offers" }, found.map(choice)),
-      );
+  const fitting = (/** @type {readonly Program[]} */ programs) =>
+    programs.filter(({ title, windows }) => isChosen || matches(`${title} ${windows}`, program.title));
+  const choose = (/** @type {Program} */ other) => {
+    set(other);
+    focusOn("dialog .primary");
   };
-  // A title that is typed out in full is as good as one that is clicked.
+  const choice = (/** @type {Program} */ other) => {
+    const isThis = other.windows.join() === program.windows.join();
+    return button(other.title, () => isThis ? set(NO_PROGRAM) : choose(other), { "aria-pressed": isThis });
+  };
+  const shelf = (/** @type {string} */ title, /** @type {readonly Program[]} */ programs) =>
+    fitting(programs).length > 0 &&
+    h(
+      "section",
+      { "aria-label": title },
+      h("h3", {}, title),
+      h("div", { class: "offers" }, fitting(programs).map(choice)),
+    );
+  // A title that is typed out in full is as good as one that is clicked. Any other renames the chosen program.
   const typed = (/** @type {string} */ title) =>
     [...recent, ...installed].find((other) => other.title.toLowerCase() === title.trim().toLowerCase()) ??
-      { title, windows: [] };
+      program;
+  const onKeyDown = (/** @type {KeyboardEvent} */ event) => {
+    const [first] = fitting([...recent, ...installed]);
+    if (event.key !== "Enter" || isChosen || !first || !program.title.trim()) return;
+    event.preventDefault();
+    choose(first);
+  };
   const choices = { "": "The same as everywhere", ...known };
   return dialog(
     { title: "Add a program", submit: "Add the program" },
@@ -47,6 +57,7 @@ export function programDialog(change) {
       { label: "Its name", example: "Search, or choose one below" },
       program.title,
       (title) => set({ ...typed(title), title }),
+      { onKeyDown },
     ),
     shelf("Lately in front", recent),
     shelf("Installed", installed),

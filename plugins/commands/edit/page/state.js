@@ -4,13 +4,15 @@
 
 /**
  * The parts of the picked button's form that the user has changed. They stay when the scope changes.
- * @typedef {{ form: Partial<ActionForm>, version: string }} Edits
+ * With `isNarrowed`, they are only for the programs that can do the action.
+ * @typedef {{ form: Partial<ActionForm>, version: string, isNarrowed?: boolean }} Edits
  */
 
 /**
  * @typedef {object} State
  * @property {View | undefined} view
  * @property {LiveState | undefined} live
+ * @property {boolean} isReleased The user has asked for the remote to work, although the page has the focus.
  * @property {string | undefined} ending Why the page no longer works.
  * @property {readonly Trouble[]} troubles
  * @property {ReadonlySet<string>} lit
@@ -34,6 +36,7 @@
 const present = {
   view: undefined,
   live: undefined,
+  isReleased: false,
   ending: undefined,
   troubles: [],
   lit: new Set(),
@@ -76,6 +79,20 @@ export function update(change) {
 export function currentForm() {
   const form = state.view?.picked?.form;
   return form && { ...form, ...state.edits?.form };
+}
+
+/** The programs that can do the newly chosen action, if it is about to be saved for all and others cannot. */
+export function ableApps() {
+  const { view, edits, gesture } = state;
+  const name = edits?.form[gesture]?.fields["do"];
+  if (!name || view?.where.mode !== undefined) return [];
+  return view?.picked?.offers.flatMap(({ offers }) => offers).find(({ stroke }) =>
+    stroke.fields["do"] === name
+  )?.onlyIn ?? [];
+}
+
+export function isNarrowed() {
+  return Boolean(state.edits?.isNarrowed) && ableApps().length > 0;
 }
 
 /** @param {View} view */

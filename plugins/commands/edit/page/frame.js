@@ -6,6 +6,7 @@ import { button, focusOn } from "./controls.js";
 import { look, lookAtScope, openDialog, pick, takeUpDropped, undo } from "./flow.js";
 import { homePanel } from "./home_panel.js";
 import { namingDialog, startNaming } from "./naming_dialog.js";
+import { RELEASE_SECONDS, setSafe } from "./news.js";
 import { pointerDialog } from "./pointer_dialog.js";
 import { h } from "./preact.js";
 import { RemoteDrawing } from "./remote.js";
@@ -86,11 +87,17 @@ function scopeBar(view) {
 }
 
 function standingWords() {
-  const { live } = state;
+  const { live, isReleased } = state;
   if (!live) return "";
   if (!live.daemon) return "wonderd is not running. What you save counts once it is.";
-  return live.isGuarded
-    ? "While this page is in front, the remote only points, clicks and lights its buttons up."
+  if (isReleased) {
+    return [
+      "The remote works as usual. ",
+      button("Pick buttons with it again", () => setSafe(true)),
+    ];
+  }
+  return live.onlyPoints
+    ? `Here the remote only points, clicks and lights its buttons up. To use it as usual, hold OK for ${RELEASE_SECONDS} seconds.`
     : "The remote works as usual, since this page is not in front.";
 }
 
