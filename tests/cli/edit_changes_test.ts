@@ -226,3 +226,12 @@ editing("before a program or a mode is removed, it says all that goes with it", 
 editing("a button without a binding shows the key that it sends", {}, async ({ editor }) => {
   assert.equal((await editor.call("/view", { ...AIR_MOUSE, button: "0x1000000b7" })).picked.does, "F13");
 });
+
+editing("a change for some programs leaves each its other gestures and times", {
+  "k/a.toml": `[apps.mpv]\ne = { tap = "a", double = "b", double_time = 900 }\n`,
+}, async ({ editor, keysFor }) => {
+  const gestures = { hold: { verb: "key", fields: { key: "h" } }, times: { hold_time: "1000" } };
+  await editor.change({ button: "e" }, { kind: "bind in programs", apps: ["mpv", "vlc"], gestures });
+  assert.equal(await keysFor("0 focus mpv, 100 tap e, 900 tap e, 3000 hold e 1500"), "B H");
+  assert.equal(await keysFor("0 focus vlc, 100 hold e 1500, 3000 focus other, 3100 tap e"), "H E");
+});

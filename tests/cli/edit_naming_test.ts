@@ -44,6 +44,27 @@ editing("a mistyped name can be mended, and takes its action along", {}, async (
   assert.equal(await keysFor("0 focus mpv, 100 tap 0x1000000b7", { remote: "generic" }), "X");
 });
 
+editing("a name that other remotes have too changes only this one", {}, async ({ editor, keysFor }) => {
+  const { where } = await editor.change(AIR_MOUSE, naming([[F13, "Pwoer"], [F14, "Window"]], true));
+  await editor.bind({ ...where, button: "pwoer" }, "key", { key: "x" });
+  await editor.bind({ ...where, button: "window_button", app: "mpv" }, "key", { key: "y" });
+  await editor.change(where, naming([[F13, "Power"]]));
+  const presses = "0 focus mpv, 100 tap 0x1000000b7, 500 tap 0x1000000b8";
+  assert.equal(await keysFor(presses, { remote: "generic" }), "X Y");
+  assert.equal(await keysFor("0 tap power"), "CLOSE");
+});
+
+editing(
+  "a named button can be changed in a program that was added after the remote",
+  {},
+  async ({ editor, keysFor }) => {
+    const { where } = await editor.change(AIR_MOUSE, naming([[F13, "Cinema"]], true));
+    await editor.change(where, { kind: "add program", program: { title: "Photos", windows: ["gwenview"] } });
+    await editor.bind({ ...where, button: "cinema", app: "photos" }, "key", { key: "x" });
+    assert.equal(await keysFor("0 focus gwenview, 100 tap 0x1000000b7", { remote: "generic" }), "X");
+  },
+);
+
 editing("buttons that are added later go to their usual places, and none goes unannounced", {}, async (
   { editor, told },
 ) => {

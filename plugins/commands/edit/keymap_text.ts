@@ -137,17 +137,15 @@ export function addTable(bytes: Uint8Array, table: readonly string[], fields: To
   });
 }
 
-/** Gives the entries of these tables other keys. One that is spread over dotted keys keeps its own. */
-export function renameKeys(
+/** An entry that is spread over dotted keys stays as it is. */
+export function renameEntry(
   bytes: Uint8Array,
-  tables: readonly (readonly string[])[],
-  keyFor: (key: string) => string | undefined,
+  { table, key, isKey }: Required<Omit<Entry, "value">>,
 ): Uint8Array {
-  return recode(bytes, (text) =>
-    outline(text).reduceRight((text, { path, ownKeys, start, valueStart }) => {
-      const isEntry = ownKeys === 1 && valueStart !== undefined &&
-        tables.some((table) => table.length === path.length - 1 && startsWith(path, table));
-      const key = isEntry ? keyFor(path.at(-1)!) : undefined;
-      return key === undefined ? text : splice(text, start, valueStart!, `${tomlKey(key)} = `);
-    }, text));
+  return recode(bytes, (text) => {
+    const entry = outline(text).find(({ path, ownKeys }) =>
+      ownKeys === 1 && path.length === table.length + 1 && startsWith(path, table) && isKey(path.at(-1)!)
+    );
+    return entry?.valueStart ? splice(text, entry.start, entry.valueStart, `${tomlKey(key)} = `) : text;
+  });
 }

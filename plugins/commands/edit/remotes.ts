@@ -3,7 +3,7 @@ import type { Keymaps } from "../../../core/keymap/keymaps.ts";
 import { isForDevice } from "../../../core/keymap/devices.ts";
 import { type KeymapFile, sectionsOf } from "../../../core/keymap/model.ts";
 import { Selection, type Wish } from "../../../core/keymap/selection.ts";
-import { type Layout, sharesProtocol } from "../../../core/layout.ts";
+import { buttonNames, type Layout, sharesProtocol } from "../../../core/layout.ts";
 import { drawRemote } from "../../lib/picture/drawing.ts";
 import type { RemoteChoice, Where } from "./messages.ts";
 import type { Surroundings } from "./surroundings.ts";
@@ -79,4 +79,15 @@ export function remoteChoices(keymaps: Keymaps, surroundings: Surroundings): Rem
     drawing: drawRemote(selection),
     fits: fits(keymaps, selection.layout, surroundings),
   })).sort((a, b) => a.title.localeCompare(b.title));
+}
+
+/** Whether the user has made this name up for one remote. */
+export function isOwnName({ keymaps, layout }: Selection, button: string): boolean {
+  const has = (other: Layout): boolean => buttonNames(other).includes(button);
+  return keymaps.options.files.some((file) => file.layout?.name === layout.name) && has(layout) &&
+    !keymaps.layoutNames.some((name) => name !== layout.name && has(keymaps.layout(name)!));
+}
+
+export function isOnlyFor({ remotes }: KeymapFile, layout: Layout): boolean {
+  return remotes?.length === 1 && remotes[0] === layout.name;
 }

@@ -14,6 +14,7 @@ import { selectorOf } from "../../lib/evdev/input_devices.ts";
 import { type Draft, MADE_BY_PAGE, type NewFile } from "./draft.ts";
 import { changeEntry } from "./keymap_text.ts";
 import type { Where } from "./messages.ts";
+import { isChoice, isOnlyFor, isOwnName } from "./remotes.ts";
 import { hasName } from "./wording.ts";
 
 /** The files that a kind of line belongs in, and the one to make if there is none. */
@@ -47,8 +48,16 @@ export function tablesOf({ keys, apps, modes }: KeymapFile): [Scope | undefined,
   ];
 }
 
-/** Only a file for that remote has a say in an air mouse, and a code means another button on every device. */
-function homeOf({ layout, device }: Selection, button: string): Home {
+/**
+ * Only a file for that remote has a say in an air mouse, and a code means another button on every device. A line for a
+ * made-up name stays with its remote, so that it can follow the button to any other name.
+ */
+function homeOf(selection: Selection, button: string): Home {
+  const { layout, device } = selection;
+  if (isOwnName(selection, button)) {
+    const suits: Home["suits"] = (file) => isOnlyFor(file, layout) && !isChoice(file);
+    return { stem: "buttons", heading: `remote = ${tomlString(layout.name)}\n`, suits };
+  }
   if (layout.readsKeys && button === PAD) {
     const suits: Home["suits"] = ({ remotes, devices, keys, layout }) =>
       Boolean((remotes ?? devices) && (keys ?? layout));
@@ -116,8 +125,14 @@ export class Target {
     const home = homeOf(this.selection, this.button);
     const mayTake = (file: KeymapFile): boolean =>
       this.#draft.mayChange(file, [...tablePath(this.#scope), this.button, value].join());
-    const later = this.#files.slice(this.#files.findLastIndex((file) => this.#binds(file)) + 1)
-      .filter((file) => mayTake(file) && home.suits(file));
+    // A table without windows of its own takes them from the tables before it.
+    const namesWindows = ({ apps }: KeymapFile): boolean =>
+      apps.some(({ name, windows }) => name === this.#scope?.app && windows);
+    const first = Math.max(
+      this.#files.findLastIndex((file) => this.#binds(file)) + 1,
+      this.#files.findLastIndex(namesWindows),
+    );
+    const later = this.#files.slice(first).filter((file) => mayTake(file) && home.suits(file));
     const file = this.owner && mayTake(this.owner)
       ? this.owner
       : later.findLast((file) => sectionIn(file, this.#scope)) ?? later.at(-1);

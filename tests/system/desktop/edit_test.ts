@@ -109,6 +109,7 @@ Deno.test("an action can be kept to the programs that can do it", async () => {
   await user.click(/^e:/);
   await user.click("Subtitles on or off");
   await user.click(/only in the programs .*Kodi/, "checkbox");
+  await user.click(/^Held:/);
   await user.click("Save for these programs");
   await user.sees(/Saved/);
   const presses = "0 tap e, 500 focus kodi, 600 tap e, 1000 focus mpv, 1100 tap e";
@@ -120,6 +121,8 @@ Deno.test("Enter takes the program that was found, and another name keeps its wi
   await user.open();
   await user.click("Add a program…");
   await user.find("button", "Picture Viewer");
+  await user.fill("Its name", "Picture Viewer Two");
+  await user.sees(/can only guess/);
   await user.fill("Its name", "pict\n");
   await user.fill("Its name", "Photos\n");
   await user.sees(/knows Photos by its window: org.example.Viewer/);

@@ -10,7 +10,7 @@ import { isSameForm } from "../form/action_form.ts";
 import { judgeSlips } from "../form/slips.ts";
 import { judge } from "../form/remarks.ts";
 import { writtenFor } from "../form/written.ts";
-import type { Where } from "../messages.ts";
+import type { ActionForm, Where } from "../messages.ts";
 import { Target } from "../target.ts";
 import { buttonTitle, listed, programTitle, quoted, scopePhrase } from "../wording.ts";
 import type { Changer, Outcome } from "./outcome.ts";
@@ -47,7 +47,12 @@ export const bind: Changer<"bind"> = (draft, where, { form }, surroundings) => {
   const path = target.write(toml);
   const [outcome, overruling] = [outcomeOf(draft, where, target), overruled(draft, where, path)];
   if (!overruling) return { ...outcome, cautions };
-  return { ...outcome, message: `Saved, but ${overruling}.`, cautions: [...cautions, { text: overruling }] };
+  return {
+    ...outcome,
+    message: `Saved, but ${overruling}.`,
+    isOverruled: true,
+    cautions: [...cautions, { text: overruling }],
+  };
 };
 
 /** `gestures` are those that change. Each program keeps its others. */
@@ -57,15 +62,25 @@ export const bindInPrograms: Changer<"bind in programs"> = (
   { apps, gestures },
   surroundings,
 ) => {
+  const formAt = (there: Where): ActionForm => writtenFor(new Target(draft, there), draft.store.context).form;
+  const shown = formAt(where).times;
+  const times = Object.fromEntries(
+    Object.entries(gestures.times ?? {}).filter(([name, text]) => text !== (shown[name] ?? "")),
+  );
   const outcomes = apps.map((app) => {
     const there = { ...where, app, mode: undefined };
-    const form = { ...writtenFor(new Target(draft, there), draft.store.context).form, ...gestures };
+    const own = formAt(there);
+    const form = { ...own, ...gestures, times: { ...own.times, ...times } };
     return bind(draft, there, { kind: "bind", form }, surroundings);
   });
   const title = buttonTitle(draft.select(where), where.button!);
+  const cautions = new Map(
+    outcomes.flatMap(({ cautions = [] }) => cautions).map((remark) => [remark.text, remark]),
+  );
   return {
-    message: `Saved. ${title} is changed in ${listed(apps.map(programTitle))}.`,
-    cautions: outcomes.flatMap(({ cautions = [] }) => cautions),
+    message: outcomes.find(({ isOverruled }) => isOverruled)?.message ??
+      `Saved. ${title} is changed in ${listed(apps.map(programTitle))}.`,
+    cautions: [...cautions.values()],
     consequences: [...new Set(outcomes.flatMap(({ consequences = [] }) => consequences))],
   };
 };

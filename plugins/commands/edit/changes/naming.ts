@@ -3,8 +3,9 @@ import { basename } from "node:path";
 import type { Keymaps } from "../../../../core/keymap/keymaps.ts";
 import { type KeymapFile, sectionsOf } from "../../../../core/keymap/model.ts";
 import { isPreset } from "../../../../core/keymap/problems.ts";
-import { buttonNameFault } from "../../../../core/keymap/read/layout.ts";
+import { buttonNameFault, RESERVED_NAMES } from "../../../../core/keymap/read/layout.ts";
 import { PAD, type Selection } from "../../../../core/keymap/selection.ts";
+import type { Bound } from "../../../../core/keymap/table.ts";
 import { actionWords } from "../../../../core/keymap/write/words.ts";
 import { buttonName, findName } from "../../../../core/layout.ts";
 import { UserError } from "../../../../core/messages/errors.ts";
@@ -14,12 +15,15 @@ import { FieldError } from "../field_error.ts";
 import type { Naming, Remark } from "../messages.ts";
 import { remoteOf } from "../remotes.ts";
 import { scopesOf } from "../scopes.ts";
-import { buttonTitle, hasName, listed, nameFor, quoted } from "../wording.ts";
+import { buttonTitle, hasName, listed, nameFor, quoted, scopePhrase } from "../wording.ts";
 import type { Changer } from "./outcome.ts";
 import { writeLayout } from "./own_layout.ts";
 
 /** More names than this are only counted. */
 const MAX_LISTED = 12;
+
+/** In a table of a keymap, these words are no buttons. */
+const SETTINGS: readonly string[] = [...RESERVED_NAMES, "window", "window_title", "actions"];
 
 const SHORT_FORMS: ReadonlyMap<string, string> = new Map([["vol", "volume"], ["ch", "channel"]]);
 
@@ -33,6 +37,7 @@ export function meaningfulNames({ options }: Keymaps, preset: string): Set<strin
 function nameOf(label: string, known: ReadonlySet<string>): string {
   const plain = nameFor(label).split("_").map((word) => SHORT_FORMS.get(word) ?? word).join("_");
   const sign = /\+\s*$/.test(label) ? "_up" : /[-\u2212]\s*$/.test(label) ? "_down" : "";
+  if (SETTINGS.includes(plain + sign)) return `${plain}_button`;
   return findName(plain + sign, known) ?? findName(plain, known) ?? (plain && plain + sign);
 }
 
@@ -86,15 +91,18 @@ function newMeanings(before: Selection, after: Selection): string[] {
 /** The user's own lines go by a button's name, and so do not follow it to one that other remotes have. */
 function lostChanges(before: Selection, after: Selection, scancodes: readonly number[]): string[] {
   return scancodes.flatMap((scancode) => {
-    const isOwn = ({ table }: Selection): boolean => {
+    const ownLine = ({ table }: Selection): Bound | undefined => {
       const bound = table.get(scancode);
-      return bound !== undefined && !isPreset(bound.at.file);
+      return bound && !isPreset(bound.at.file) ? bound : undefined;
     };
-    const lost = scopesOf(before).filter(({ app, mode }) =>
-      isOwn(before.with({ app, mode })) && !isOwn(after.with({ app, mode }))
-    )
-      .map(({ phrase }) => phrase);
-    const places = lost.includes("everywhere") ? "everywhere" : listed(lost);
+    const lost = scopesOf(before).flatMap(({ app, mode }) => {
+      const line = ownLine(before.with({ app, mode }));
+      const isKept = ownLine(after.with({ app, mode })) !== undefined;
+      return line && !isKept && line.scope?.app === app && line.scope?.mode === mode
+        ? scopePhrase({ app, mode })
+        : [];
+    });
+    const places = listed(lost);
     const title = buttonTitle(before, buttonName(before.layout, scancode, before.mode));
     return lost.length > 0
       ? `What you have set for ${title} ${places} no longer counts for this button.`
@@ -144,7 +152,7 @@ export const nameButtons: Changer<"name buttons"> = (draft, where, change, surro
       ...lostFiles(before, after),
       ...lostButtons(before, after),
       ...lostChanges(before, after, [...names.keys()]),
-      ...newMeanings(before, after),
+      ...new Set(newMeanings(before, after)),
     ],
   };
 };

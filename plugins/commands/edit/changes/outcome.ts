@@ -5,6 +5,8 @@ import type { Surroundings } from "../surroundings.ts";
 export interface Outcome {
   /** What to tell the user once it is saved. */
   readonly message: string;
+  /** Another of the user's lines counts instead. */
+  readonly isOverruled?: boolean;
   /** Where the page is to look then, if elsewhere. */
   readonly where?: Where;
   readonly cautions?: readonly Remark[];

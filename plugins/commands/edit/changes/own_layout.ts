@@ -5,19 +5,14 @@ import { PAD, type Selection } from "../../../../core/keymap/selection.ts";
 import { layoutToml } from "../../../../core/keymap/write/layout.ts";
 import { tomlList, tomlString } from "../../../../core/keymap/write/toml.ts";
 import { describeScancode, parseKeyName, parseScancode } from "../../../../core/keys/scancodes.ts";
-import {
-  buttonNames,
-  hardwareModesOf,
-  type Layout,
-  normalButtonName,
-  sharesProtocol,
-} from "../../../../core/layout.ts";
+import { hardwareModesOf, type Layout, normalButtonName, sharesProtocol } from "../../../../core/layout.ts";
+import { UserError } from "../../../../core/messages/errors.ts";
 import { arrange, buttonsOf, cellsOf } from "../../../lib/picture/drawing.ts";
 import type { Draft, Edit } from "../draft.ts";
-import { changeEntry, type Entry, renameKeys } from "../keymap_text.ts";
-import { remoteOf } from "../remotes.ts";
+import { changeEntry, type Entry, renameEntry } from "../keymap_text.ts";
+import { isOnlyFor, remoteOf } from "../remotes.ts";
 import { tablePath, tablesOf } from "../target.ts";
-import { nameFor } from "../wording.ts";
+import { nameFor, titleFor } from "../wording.ts";
 import { reachOf, reachToml } from "./choice.ts";
 
 export interface Face {
@@ -96,17 +91,24 @@ function buttonEntry(scancode: number, name: string | undefined): Entry {
   };
 }
 
-/** The lines for a name that only this layout had follow the button to its new one. */
-function renamedLines(draft: Draft, { keymaps, layout }: Selection, face: Face): Map<KeymapFile, Edit> {
-  const others = keymaps.layoutNames.filter((name) => name !== layout.name)
-    .flatMap((name) => buttonNames(keymaps.layout(name)!));
-  const renamed = new Map(renamings(layout, face).entries().filter(([former]) => !others.includes(former)));
-  return new Map(
-    draft.store.files.filter((file) => renamed.size > 0 && draft.mayChange(file)).map((file) => {
-      const tables = tablesOf(file).map(([scope]) => tablePath(scope));
-      return [file, (bytes) => renameKeys(bytes, tables, (key) => renamed.get(normalButtonName(key)))];
-    }),
-  );
+/** The lines of the keymaps for this remote alone follow a button to its new name. */
+function renamedLines(draft: Draft, { layout }: Selection, face: Face): Map<KeymapFile, Edit> {
+  const renamed = [...renamings(layout, face)];
+  const files = draft.store.files.filter((file) => isOnlyFor(file, layout) && draft.mayChange(file));
+  return new Map(files.map((file) => {
+    const entries = tablesOf(file).flatMap(([scope, { bindings }]) => {
+      const binds = (name: string): boolean => bindings.some(({ button }) => button === name);
+      return renamed.filter(([former]) => binds(former)).map(([former, key]) => {
+        if (binds(key)) {
+          throw new UserError(
+            `you have set an action for ${titleFor(key)} already; remove that change first`,
+          );
+        }
+        return { table: tablePath(scope), key, isKey: (other: string) => normalButtonName(other) === former };
+      });
+    });
+    return [file, (bytes) => entries.reduce(renameEntry, bytes)];
+  }));
 }
 
 function amendLayout(draft: Draft, selection: Selection, file: KeymapFile, face: Face): void {

@@ -1,7 +1,7 @@
 // @ts-check
 /** What the user can set going: looking somewhere, trying a change out, saving it and taking it back. */
 /** @import { ActionForm, Change, Done, Preview, Trouble, View, Where } from "../messages.ts" */
-/** @import { Edits } from "./state.js" */
+/** @import { State } from "./state.js" */
 import { call, remarkOn } from "./api.js";
 import { focusOn, sentence } from "./controls.js";
 import { ableApps, currentForm, isNarrowed, state, update } from "./state.js";
@@ -21,8 +21,9 @@ const NOTHING_PENDING = {
 let wanted = {};
 let latestView = 0;
 let latestPreview = 0;
+let refreshing = Promise.resolve();
 /**
- * What the user asks for during a save waits for its end.
+ * A turn to another button or scope waits for its end. A second save, as by a double click, is dropped.
  * @type {Promise<void> | undefined}
  */
 let saving;
@@ -54,7 +55,13 @@ function askPreview(delay = 0) {
   }, delay);
 }
 
+/** Resolves when the newest answer is shown, also if a later call has overtaken this one. */
 export async function refresh() {
+  refreshing = fetchView();
+  for (let awaited; awaited !== refreshing;) await (awaited = refreshing);
+}
+
+async function fetchView() {
   const turn = ++latestView;
   /** @type {View | void} */
   const view = await call("/view", wanted).catch(complain);
@@ -171,17 +178,17 @@ export function closeDialog() {
 
 /**
  * @param {Done} done
- * @param {Edits} [saved]
+ * @param {Partial<Pick<State, "edits" | "dialog">>} saved
  */
 async function finish({ message, where }, saved) {
-  const left = state.edits === saved ? undefined : leaveEdits();
+  const left = state.edits === saved.edits ? undefined : leaveEdits();
   wanted = where;
   await refresh();
   latestPreview++;
   update({
     ...NOTHING_PENDING,
     edits: undefined,
-    dialog: undefined,
+    dialog: state.dialog?.kind === saved.dialog?.kind ? undefined : state.dialog,
     dropped: left?.dropped,
     message: { text: left ? `${message} ${left.text}` : message },
   });
@@ -212,14 +219,15 @@ async function showRefusal(error) {
  */
 export function save(change = pendingChange()) {
   if (!change) return update({ message: { text: "Nothing has changed." } });
-  const edits = state.dialog ? undefined : state.edits;
+  const { dialog } = state;
+  const edits = dialog ? undefined : state.edits;
   const { where, version } = state.view ?? {};
   saving ??= call("/save", { where, change, version: edits?.version ?? version })
-    .then((done) => finish(done, edits), showRefusal).finally(() => saving = undefined);
+    .then((done) => finish(done, { edits, dialog }), showRefusal).finally(() => saving = undefined);
 }
 
 export function undo() {
-  saving ??= call("/undo").then((done) => finish(done), complain).finally(() => saving = undefined);
+  saving ??= call("/undo").then((done) => finish(done, {}), complain).finally(() => saving = undefined);
 }
 
 export async function examine() {

@@ -10,7 +10,11 @@ import { scopeIn, state } from "./state.js";
 /** @type {Program} */
 const NO_PROGRAM = { title: "", windows: [] };
 
+/** The one that was clicked, or taken with Enter. It stays under another title. */
+let picked = NO_PROGRAM;
+
 export function startAddingProgram() {
+  picked = NO_PROGRAM;
   openDialog({ kind: "add program", program: NO_PROGRAM });
   return load("programs");
 }
@@ -24,12 +28,15 @@ export function programDialog(change) {
   const fitting = (/** @type {readonly Program[]} */ programs) =>
     programs.filter(({ title, windows }) => isChosen || matches(`${title} ${windows}`, program.title));
   const choose = (/** @type {Program} */ other) => {
+    picked = other;
     set(other);
     focusOn("dialog .primary");
   };
   const choice = (/** @type {Program} */ other) => {
     const isThis = other.windows.join() === program.windows.join();
-    return button(other.title, () => isThis ? set(NO_PROGRAM) : choose(other), { "aria-pressed": isThis });
+    return button(other.title, () => isThis ? set(picked = NO_PROGRAM) : choose(other), {
+      "aria-pressed": isThis,
+    });
   };
   const shelf = (/** @type {string} */ title, /** @type {readonly Program[]} */ programs) =>
     fitting(programs).length > 0 &&
@@ -39,10 +46,10 @@ export function programDialog(change) {
       h("h3", {}, title),
       h("div", { class: "offers" }, fitting(programs).map(choice)),
     );
-  // A title that is typed out in full is as good as one that is clicked. Any other renames the chosen program.
+  // A title that is typed out in full is as good as one that is clicked.
   const typed = (/** @type {string} */ title) =>
     [...recent, ...installed].find((other) => other.title.toLowerCase() === title.trim().toLowerCase()) ??
-      program;
+      { ...picked, like: picked === NO_PROGRAM ? undefined : program.like };
   const onKeyDown = (/** @type {KeyboardEvent} */ event) => {
     const [first] = fitting([...recent, ...installed]);
     if (event.key !== "Enter" || isChosen || !first || !program.title.trim()) return;
@@ -59,6 +66,7 @@ export function programDialog(change) {
       (title) => set({ ...typed(title), title }),
       { onKeyDown },
     ),
+    isChosen && h("p", { class: "quiet" }, `Its window: ${program.windows.join(", ")}`),
     shelf("Lately in front", recent),
     shelf("Installed", installed),
     h("p", { class: "quiet" }, "Is it not here? Bring its window to the front once, and come back."),

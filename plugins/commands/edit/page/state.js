@@ -83,12 +83,13 @@ export function currentForm() {
 
 /** The programs that can do the newly chosen action, if it is about to be saved for all and others cannot. */
 export function ableApps() {
-  const { view, edits, gesture } = state;
-  const name = edits?.form[gesture]?.fields["do"];
-  if (!name || view?.where.mode !== undefined) return [];
-  return view?.picked?.offers.flatMap(({ offers }) => offers).find(({ stroke }) =>
-    stroke.fields["do"] === name
-  )?.onlyIn ?? [];
+  const { view, edits } = state;
+  if (!edits || view?.where.mode !== undefined) return [];
+  const { tap, hold, double } = edits.form;
+  const names = [tap, hold, double].map((stroke) => stroke?.fields["do"]);
+  const offers = view?.picked?.offers.flatMap(({ offers }) => offers) ?? [];
+  return offers.find(({ stroke, onlyIn }) => onlyIn?.length && names.includes(stroke.fields["do"]))?.onlyIn ??
+    [];
 }
 
 export function isNarrowed() {
