@@ -149,7 +149,7 @@ class Stack {
     scopeOf: (app: AppSection) => Scope | undefined,
     isNamedPreset = false,
   ): void {
-    for (const app of apps.filter((app) => this.#focus.sections.includes(app))) {
+    for (const app of this.#focus.sections.filter((app) => apps.includes(app))) {
       this.layNamed(app.preset, scopeOf(app));
       if (app.preset && !isPreset(app.at.file) && app.preset !== KERNEL) {
         this.layPreset(this.#additions, scopeOf(app), true);

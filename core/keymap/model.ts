@@ -174,6 +174,8 @@ export interface AppSection extends Section {
   /** Undefined: the table's name, and the windows of earlier tables of that name. */
   readonly windows: readonly string[] | undefined;
   readonly titles: readonly string[] | undefined;
+  /** The program whose tables count for these windows too. */
+  readonly sameAs?: { readonly name: string; readonly at: Place } | undefined;
 }
 
 /** A name that only the whole set of files can confirm. */

@@ -1,7 +1,7 @@
 /** Finds what is valid in a set of keymaps, but cannot be what its author meant. */
 import { describeScancode, keyOfScancode } from "../keys/scancodes.ts";
 import { DEFAULT_MODE, type Layout } from "../layout.ts";
-import { closest } from "../messages/suggest.ts";
+import { closest, unknown } from "../messages/suggest.ts";
 import { printable, quote } from "../messages/words.ts";
 import { isFor } from "./compile.ts";
 import { Keymaps } from "./keymaps.ts";
@@ -184,6 +184,14 @@ function actionWarnings({ options }: Keymaps, files: readonly KeymapFile[]): Pro
   });
 }
 
+function sameAsWarnings({ apps }: Keymaps, files: readonly KeymapFile[]): Problem[] {
+  return files.flatMap((file) => file.apps).flatMap(({ sameAs }) => sameAs ?? [])
+    .filter(({ name }) => apps.named(name).sections.length === 0)
+    .map(({ name, at }) =>
+      warning(at, unknown("program", name, apps.names.keys(), "name an [apps] table, or use the preset auto"))
+    );
+}
+
 /** `selected` are the layouts that the user may be holding. */
 export function findWarnings(
   keymaps: Keymaps,
@@ -193,6 +201,7 @@ export function findWarnings(
   return [
     ...modeWarnings(keymaps, files, selected),
     ...layoutWarnings(files),
+    ...sameAsWarnings(keymaps, files),
     ...actionWarnings(keymaps, files),
     ...files.flatMap((file) => fileWarnings(file, selected, keymaps.options.models)),
   ];

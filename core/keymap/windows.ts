@@ -31,6 +31,8 @@ export function matchesApp(patterns: readonly string[], app: string): boolean {
   return patterns.some((pattern) => names.some((name) => matchesPattern(pattern, name)));
 }
 
+type Fits = (section: AppSection, windows: readonly string[]) => boolean;
+
 /** The `[apps]` tables of all layers, and the windows that each is for. */
 export class Apps {
   readonly #windows = new Map<AppSection, readonly string[]>();
@@ -60,16 +62,22 @@ export class Apps {
 
   /** For people, who may name a table or a window. A table comes with the others that its first window matches. */
   named(word: string): Focus {
-    const app = this.#byName.get(fold(word))?.[0]?.replace(/[*?]/g, "") ?? word;
-    return this.#focus(
-      word,
-      (section, windows) => section.name === fold(word) || (!section.titles && matchesApp(windows, app)),
-    );
+    return this.#focus(word, this.#fitsNamed(word));
   }
 
-  #focus(app: string, fits: (section: AppSection, windows: readonly string[]) => boolean): Focus {
+  #fitsNamed(word: string): Fits {
+    const app = this.#byName.get(fold(word))?.[0]?.replace(/[*?]/g, "") ?? word;
+    return (section, windows) => section.name === fold(word) || (!section.titles && matchesApp(windows, app));
+  }
+
+  #focus(app: string, fits: Fits): Focus {
     const all = [...this.#windows];
-    const indexes = all.flatMap(([section, windows], index) => fits(section, windows) ? index : []);
+    const fitting = (fits: Fits): number[] =>
+      all.flatMap(([section, windows], index) => fits(section, windows) ? index : []);
+    const own = fitting(fits);
+    const borrowed = own.flatMap((index) => all[index]![0].sameAs ?? [])
+      .flatMap(({ name }) => fitting(this.#fitsNamed(name))).filter((index) => !own.includes(index));
+    const indexes = [...new Set(borrowed), ...own];
     return { app, sections: indexes.map((index) => all[index]![0]), key: indexes.join() };
   }
 }
@@ -77,7 +85,7 @@ export class Apps {
 /** What a window means for the keymaps. */
 export interface Focus {
   readonly app: string | undefined;
-  /** The tables that match it. */
+  /** The tables that count for it, the weakest first. */
   readonly sections: readonly AppSection[];
   /** Equal for equal `sections`. */
   readonly key: string;

@@ -187,3 +187,15 @@ scenario("after a reload, the window in front is matched with the new tables", {
     ["0 focus two, 400 reload, 500 tap ok", "500 C"],
   ],
 });
+
+scenario(
+  "a program that is the same as another has its buttons, the user's changes to them, and then its own",
+  {
+    args: "--preset auto",
+    keymap: `[keys]\nb = "x"\n[apps.foo]\nsame_as = " MPV "\nd = "y"\n[apps.mpv]\nc = "z"\nd = "z"`,
+    cases: [
+      ["0 focus foo, 10 tap ok, 500 tap b, 1000 tap c, 1500 tap d", "10 SPACE, 500 X, 1000 Z, 1500 Y"],
+      ["0 focus mpv, 10 tap d", "10 Z"],
+    ],
+  },
+);

@@ -153,11 +153,14 @@ export function readApps(
     }
     const setting = (wanted: string): Value | undefined =>
       section.entries.values().find((entry) => settingName(entry.key) === wanted)?.value;
+    const sameAs = setting("same_as");
+    const other = reader.word(sameAs);
     return {
-      ...readSection(reader, section, fileRepeat, ["window", "window_title"]),
+      ...readSection(reader, section, fileRepeat, ["window", "window_title", "same_as"]),
       name,
       windows: readPatterns(reader, setting("window"), doubtWindow),
       titles: readPatterns(reader, setting("window_title"), doubtTitle),
+      sameAs: sameAs && other ? { name: other, at: sameAs.at } : undefined,
     };
   });
 }
