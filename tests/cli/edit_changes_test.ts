@@ -235,3 +235,30 @@ editing("a change for some programs leaves each its other gestures and times", {
   assert.equal(await keysFor("0 focus mpv, 100 tap e, 900 tap e, 3000 hold e 1500"), "B H");
   assert.equal(await keysFor("0 focus vlc, 100 hold e 1500, 3000 focus other, 3100 tap e"), "H E");
 });
+
+editing("a program that starts as another has the user's changes too", {}, async ({ editor, keysFor }) => {
+  await editor.bind({ button: "power" }, "key", { key: "x" });
+  const program = { title: "org.example.Foo", windows: ["org.example.Foo"], like: "mpv" };
+  assert.match((await editor.change({}, { kind: "add program", program })).message, /^Foo is added/);
+  assert.equal(await keysFor("0 focus org.example.Foo, 100 tap power, 500 tap ok"), "X SPACE");
+});
+
+editing(
+  "a button that has a mode of its own says so, and cannot turn another on",
+  {},
+  async ({ editor, told }) => {
+    const where = { layout: "remote-wonder-2", button: "aux3" };
+    assert.match(await told(where, { kind: "bind", form: formOf("key", { key: "x" }) }), /its own mode/);
+    const mode = { kind: "add mode", title: "Films", button: "aux3", gesture: "tap" };
+    assert.equal((await editor.change(where, mode)).field, "button");
+  },
+);
+
+editing("a program that is the same as an unknown one is a fault with a guess", {
+  "k/a.toml": `[apps.foo]\nsame_as = "mpvv"`,
+}, async ({ editor }) => {
+  assert.match(
+    (await editor.call("/view")).problems.join(),
+    /a.toml:2.*unknown program "mpvv"; did you mean "mpv"/,
+  );
+});

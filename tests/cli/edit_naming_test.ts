@@ -74,3 +74,18 @@ editing("buttons that are added later go to their usual places, and none goes un
   assert.match(await told(where, naming([[UP, ""]], true)), /no longer have (OK and Cinema|Cinema and OK)\./);
   assert.match(await told(where, naming([[F13, "Zap"], [F14, "zap"]])), /another button is called Zap too/);
 });
+
+editing(
+  "a button's former name leaves the drawing, although remotes in general have it",
+  {},
+  async ({ editor }) => {
+    const { where } = await editor.change(AIR_MOUSE, naming([[F13, "Star"]], true));
+    await editor.change(where, naming([[F13, "Zap"]]));
+    assert.deepEqual(await rowsOf(editor, where), ["zap . ."]);
+
+    const fireTv = { layout: "fire-tv", device: { id: "0171:0413", product: "" } };
+    const before = (await rowsOf(editor, fireTv)).join();
+    const done = await editor.change(fireTv, naming([[keyScancode(362), "Live TV"]]));
+    assert.equal((await rowsOf(editor, done.where)).join(), before.replace("guide", "live_tv"));
+  },
+);

@@ -176,6 +176,10 @@ export function readLayout(
   // A file that an earlier release could read has none of these, and so is not of its `like`'s kind unawares.
   const isModel = readsKeys && (title !== undefined || rows !== undefined || likeModels.length > 0);
   const isVariant = reader.boolean(fields.variant) || isModel;
+  const stillListed = (model: Layout): string[] => {
+    const renamed = Object.keys(buttons).map((scancode) => model.buttons[Number(scancode)]);
+    return (model.listed ?? []).filter((name) => !renamed.includes(name));
+  };
   const former = extend ? like.flatMap((layout) => Object.entries(layout.formerNames ?? {})) : [];
   return name === undefined ? undefined : {
     name,
@@ -185,7 +189,7 @@ export function readLayout(
     at: fields.name.at,
     inherited: extend ? Object.assign({}, ...like.map((layout) => layout.buttons)) : undefined,
     inheritedRows: likeModels[0]?.rows,
-    listed: [...extend ? likeModels.flatMap((layout) => layout.listed ?? []) : [], ...Object.values(buttons)],
+    listed: [...extend ? likeModels.flatMap(stillListed) : [], ...Object.values(buttons)],
     formerNames: Object.fromEntries(
       isBuiltIn
         ? [...like.flatMap((layout) => namesLost(layout, buttons)), ...former]

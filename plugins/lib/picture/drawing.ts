@@ -4,7 +4,8 @@ import type { Action } from "../../../core/keymap/model.ts";
 import { isPreset } from "../../../core/keymap/problems.ts";
 import { PAD, Selection } from "../../../core/keymap/selection.ts";
 import { actionDetail, actionWords, padWords } from "../../../core/keymap/write/words.ts";
-import { keyOfScancode } from "../../../core/keys/scancodes.ts";
+import { mayPass } from "../../../core/keys/keycodes.ts";
+import { keyOfScancode, parseScancode } from "../../../core/keys/scancodes.ts";
 import { buttonName, buttonNames } from "../../../core/layout.ts";
 import { capitalised } from "../../../core/messages/words.ts";
 import { placeKeys } from "./keys.ts";
@@ -37,7 +38,7 @@ function labelOf(name: string): string {
   if (Object.hasOwn(LABELS, name)) return LABELS[name]!;
   return /^(ok|tv2?|dvd|fm|av|pc|ati|aux\d)$/.test(name)
     ? name.toUpperCase()
-    : capitalised(name.replaceAll("_", " "));
+    : capitalised(name.replaceAll("_", " ").replace(/\btv\b/, "TV"));
 }
 
 function lookOf(name: string): DrawnButton["look"] {
@@ -52,10 +53,10 @@ function sourceOf(selection: Selection, name: string): DrawnButton["source"] {
   return isPreset(at.file) ? "preset" : "own";
 }
 
-/** What an input device's button sends goes on as it is, unless something is bound to it. */
+/** What an input device's unnamed button sends goes on as it is, unless something is bound to it. */
 function ownKeyOf(selection: Selection, name: string): Action | undefined {
-  const key = selection.layout.readsKeys ? keyOfScancode(selection.scancodeOf(name) ?? 0) : undefined;
-  return key?.modifiers === 0 ? keyStroke([key.code]) : undefined;
+  const key = selection.layout.readsKeys ? keyOfScancode(parseScancode(name) ?? 0) : undefined;
+  return key?.modifiers === 0 && mayPass(key.code) ? keyStroke([key.code]) : undefined;
 }
 
 export function drawButton(selection: Selection, name: string): DrawnButton {

@@ -3,6 +3,7 @@ import { readAction } from "../../../../core/keymap/read/action.ts";
 import { readPad } from "../../../../core/keymap/read/pad.ts";
 import { PAD, scopeOf } from "../../../../core/keymap/selection.ts";
 import { NOT_HERE } from "../../../../core/keymap/write/words.ts";
+import { hardwareModesOf } from "../../../../core/layout.ts";
 import { drawButton } from "../../../lib/picture/drawing.ts";
 import { consequencesOf } from "../consequences.ts";
 import type { Draft } from "../draft.ts";
@@ -14,6 +15,9 @@ import type { ActionForm, Where } from "../messages.ts";
 import { Target } from "../target.ts";
 import { buttonTitle, listed, programTitle, quoted, scopePhrase } from "../wording.ts";
 import type { Changer, Outcome } from "./outcome.ts";
+
+const MODE_BUTTON =
+  "this button also puts the remote into its own mode, and acts only when another mode was on before";
 
 function outcomeOf(draft: Draft, where: Where, { selection: before, button }: Target): Outcome {
   const after = draft.select(where);
@@ -43,6 +47,7 @@ export const bind: Changer<"bind"> = (draft, where, { form }, surroundings) => {
   const cautions = [
     ...judge(toml, target.button === PAD ? readPad : readAction, draft.store),
     ...judgeSlips(form),
+    ...hardwareModesOf(target.selection.layout).includes(target.button) ? [{ text: MODE_BUTTON }] : [],
   ];
   const path = target.write(toml);
   const [outcome, overruling] = [outcomeOf(draft, where, target), overruled(draft, where, path)];

@@ -73,11 +73,11 @@ export const chooseRemote: Changer<"choose remote"> = (draft, where, change, sur
       }; if its buttons differ, name them instead`,
     );
   }
-  const hint = layout.readsKeys && !attached
+  const absence = layout.readsKeys
     ? " wonderd does not have it yet. Connect it, then run once: sudo wonderd setup --device known"
-    : "";
+    : " No receiver for it is plugged in, so this counts only once there is one.";
   return {
-    message: `Saved. Your remote is: ${remoteTitle(keymaps, layout)}.${hint}`,
+    message: `Saved. Your remote is: ${remoteTitle(keymaps, layout)}.${attached ? "" : absence}`,
     where: { app: where.app, mode: where.mode, ...remoteOf(chosen) },
   };
 };

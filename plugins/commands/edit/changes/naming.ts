@@ -13,7 +13,7 @@ import { count, printable } from "../../../../core/messages/words.ts";
 import { buttonsOf } from "../../../lib/picture/drawing.ts";
 import { FieldError } from "../field_error.ts";
 import type { Naming, Remark } from "../messages.ts";
-import { remoteOf } from "../remotes.ts";
+import { remoteOf, remoteTitle } from "../remotes.ts";
 import { scopesOf } from "../scopes.ts";
 import { buttonTitle, hasName, listed, nameFor, quoted, scopePhrase } from "../wording.ts";
 import type { Changer } from "./outcome.ts";
@@ -23,7 +23,7 @@ import { writeLayout } from "./own_layout.ts";
 const MAX_LISTED = 12;
 
 /** In a table of a keymap, these words are no buttons. */
-const SETTINGS: readonly string[] = [...RESERVED_NAMES, "window", "window_title", "actions"];
+const SETTINGS: readonly string[] = [...RESERVED_NAMES, "window", "window_title", "same_as", "actions"];
 
 const SHORT_FORMS: ReadonlyMap<string, string> = new Map([["vol", "volume"], ["ch", "channel"]]);
 
@@ -59,7 +59,6 @@ function readNames(
     }
     names.set(scancode, name);
   }
-  if (names.size === 0) throw new UserError("press a button of the remote, and give it a name");
   return names;
 }
 
@@ -141,6 +140,9 @@ export const nameButtons: Changer<"name buttons"> = (draft, where, change, surro
   const title = printable(change.title).trim();
   if (title === "") throw new FieldError("title", `give the remote a name, such as ${quoted("Sofa remote")}`);
   const names = readNames(before, change.buttons, meaningfulNames(before.keymaps, surroundings.usualPreset));
+  if (names.size === 0 && (change.areAll || title === remoteTitle(before.keymaps, before.layout))) {
+    throw new UserError("press a button of the remote, and give it a name");
+  }
   const layout = writeLayout(draft, before, { title, names, areAll: change.areAll });
   const after = draft.select({ ...remoteOf(before), layout });
   const named = [...buttonsOf(after)].filter((button) => button !== PAD);

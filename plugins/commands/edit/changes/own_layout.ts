@@ -12,7 +12,7 @@ import type { Draft, Edit } from "../draft.ts";
 import { changeEntry, type Entry, renameEntry } from "../keymap_text.ts";
 import { isOnlyFor, remoteOf } from "../remotes.ts";
 import { tablePath, tablesOf } from "../target.ts";
-import { nameFor, titleFor } from "../wording.ts";
+import { hasName, nameFor, titleFor } from "../wording.ts";
 import { reachOf, reachToml } from "./choice.ts";
 
 export interface Face {
@@ -32,9 +32,11 @@ function likeOf({ keymaps, layout }: Selection, { areAll }: Face): Layout {
     builtInLayouts.find((other) => sharesProtocol(other, layout))!;
 }
 
-/** The new name for each one that no button has any more. */
-function renamings({ buttons }: Layout, { names }: Face): Map<string, string> {
-  const left = Object.values({ ...buttons, ...Object.fromEntries(names) });
+/** The new name for each one that no button has any more. An input device inherits names for keys that it lacks. */
+function renamings({ keymaps, layout }: Selection, { names }: Face): Map<string, string> {
+  const { buttons, readsKeys } = layout;
+  const own = keymaps.options.files.findLast((file) => file.layout?.name === layout.name)?.layout?.buttons;
+  const left = Object.values({ ...readsKeys ? own : buttons, ...Object.fromEntries(names) });
   return new Map(
     Array.from(names).flatMap(([scancode, name]) => {
       const former = buttons[scancode];
@@ -54,18 +56,17 @@ function rowsOf(selection: Selection, face: Face): string[] {
   const { keymaps, layout } = selection;
   const { names, areAll } = face;
   const before = buttonsOf(selection);
-  const buttons = Object.values({ ...layout.buttons, ...Object.fromEntries(names) });
+  const renamed = renamings(selection, face);
   const hasPad = layout.readsKeys && [...names.values()].includes("mouse_left");
   const stays = (name: string): boolean =>
     name === PAD
       ? !areAll || !layout.readsKeys
-      : hardwareModesOf(layout).includes(name) || (!areAll && buttons.includes(name));
+      : hardwareModesOf(layout).includes(name) || (!areAll && hasName(name) && !renamed.has(name));
   const drawn = new Set([...[...before].filter(stays), ...names.values(), ...hasPad ? [PAD] : []]);
   const { rows = [] } = keymaps.options.models.faceOf(layout);
   if (areAll || rows.length === 0 || sameItems(rows, arranged(keymaps, undefined, new Set(cellsOf(rows))))) {
     return arranged(keymaps, undefined, drawn);
   }
-  const renamed = renamings(layout, face);
   const inPlace = (cell: string): string => {
     const name = renamed.get(cell);
     return name === undefined || before.has(name) ? cell : name;
@@ -92,8 +93,9 @@ function buttonEntry(scancode: number, name: string | undefined): Entry {
 }
 
 /** The lines of the keymaps for this remote alone follow a button to its new name. */
-function renamedLines(draft: Draft, { layout }: Selection, face: Face): Map<KeymapFile, Edit> {
-  const renamed = [...renamings(layout, face)];
+function renamedLines(draft: Draft, selection: Selection, face: Face): Map<KeymapFile, Edit> {
+  const { layout } = selection;
+  const renamed = [...renamings(selection, face)];
   const files = draft.store.files.filter((file) => isOnlyFor(file, layout) && draft.mayChange(file));
   return new Map(files.map((file) => {
     const entries = tablesOf(file).flatMap(([scope, { bindings }]) => {

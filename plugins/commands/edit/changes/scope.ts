@@ -7,7 +7,7 @@ import type { Scope } from "../../../../core/keymap/table.ts";
 import { matchesApp } from "../../../../core/keymap/windows.ts";
 import { stringOrList, type TomlFields, tomlString } from "../../../../core/keymap/write/toml.ts";
 import { formatScancode } from "../../../../core/keys/scancodes.ts";
-import { DEFAULT_MODE } from "../../../../core/layout.ts";
+import { DEFAULT_MODE, hardwareModesOf } from "../../../../core/layout.ts";
 import { UserError } from "../../../../core/messages/errors.ts";
 import { capitalised, count, fold, printable } from "../../../../core/messages/words.ts";
 import { windowsOf } from "../../../lib/desktop/commands.ts";
@@ -21,6 +21,9 @@ import { GENERAL_HOME, sectionIn, tablePath, tablesOf, Target } from "../target.
 import { buttonTitle, listed, nameFor, programTitle, quoted, scopePhrase, titleFor } from "../wording.ts";
 import { bind } from "./binding.ts";
 import type { Changer } from "./outcome.ts";
+
+/** Such as `org.gnome.Totem`, of which the last part is the name. */
+const APP_ID = /^[\w-]+\.[\w-]+\.(?:[\w-]+\.)*([\w-]+)$/;
 
 function readName(title: string, example: string): string {
   const name = nameFor(String(title));
@@ -49,7 +52,7 @@ function guessWindows(title: string): string[] {
 }
 
 export const addProgram: Changer<"add program"> = (draft, where, { program: { title, windows, like } }) => {
-  const app = readName(title, "Spotify");
+  const app = readName(APP_ID.exec(title)?.[1] ?? title, "Spotify");
   const classes = windows.length > 0 ? windows.map(literally) : guessWindows(title);
   const lookAt = (app: string): Where => ({ ...where, app, mode: undefined });
   const known = [...draft.store.keymaps.apps.names].find(([name, patterns]) =>
@@ -59,9 +62,11 @@ export const addProgram: Changer<"add program"> = (draft, where, { program: { ti
   if (draft.store.keymaps.apps.names.has(app)) {
     throw new FieldError("title", `another program is called ${programTitle(app)}; choose another name`);
   }
+  // Only the preset auto has tables for the known programs.
+  const borrowing = like && draft.store.keymaps.apps.names.has(like) ? "same_as" : "preset";
   addScope(draft, where, { app }, {
     window: stringOrList(classes),
-    preset: like ? tomlString(like) : undefined,
+    [borrowing]: like ? tomlString(like) : undefined,
   });
   const text =
     "wonderd can only guess which window is meant. To be sure, choose the program from the lists below";
@@ -79,6 +84,9 @@ export const addMode: Changer<"add mode"> = (draft, where, { title, button, gest
     throw new FieldError("title", `there is a mode ${titleFor(mode)} already; choose another name`);
   }
   if (!button) throw new FieldError("button", "choose a button, or press it on the remote");
+  if (hardwareModesOf(draft.select(where).layout).includes(button)) {
+    throw new FieldError("button", "this button has a mode of its own; choose another");
+  }
   addScope(draft, everywhere, { mode });
   const target = new Target(draft, everywhere);
   const form = {
@@ -87,7 +95,10 @@ export const addMode: Changer<"add mode"> = (draft, where, { title, button, gest
   };
   return {
     ...bind(draft, everywhere, { kind: "bind", form }, surroundings),
-    message: `${buttonTitle(target.selection, button)} now turns the mode ${titleFor(mode)} on and off. ` +
+    message:
+      `${gesture === "hold" ? "Holding " : ""}${buttonTitle(target.selection, button)} now turns the mode ${
+        titleFor(mode)
+      } on and off. ` +
       "Pick a button to change it in that mode.",
     where: { ...everywhere, mode, button: undefined },
   };

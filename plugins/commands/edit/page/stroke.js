@@ -41,7 +41,9 @@ function verbOf({ verbs }, stroke) {
 export function wordsFor({ picked, gesture }, stroke) {
   if (!stroke) return "Not set";
   if (stroke.fields["label"]) return stroke.fields["label"];
-  if (stroke.verb === "inherit") return picked.beneath[gesture] ?? "Nothing";
+  if (stroke.verb === "inherit") {
+    return picked.beneath[gesture] ?? (picked.source === "unbound" ? picked.does : "Nothing");
+  }
   const verb = verbOf(picked, stroke);
   return (stroke.verb === "do" && verb?.fields[0]?.choices?.[stroke.fields["do"] ?? ""]) || verb?.label ||
     stroke.verb;
