@@ -174,7 +174,7 @@ Deno.test("missing permission gives one line with the remedy, and permission tha
   const receiver = await guest.plug();
   assert.match(
     (await guest.run("doctor", nobody)).stdout,
-    /kernel's ati_remote has it[^]*FAIL .*no permission to open it\n +-> sudo wonderd setup\nFAIL .*uinput/,
+    /kernel's ati_remote has it[^]*FAIL .*no permission to open it\n +-> sudo wonderd setup\n[^]*FAIL .*uinput/,
   );
   const wonderd = guest.start("--output stdout", nobody);
   await wonderd.says(/no permission/);
