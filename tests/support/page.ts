@@ -9,6 +9,16 @@ function nodesIn(node) {
   return [node, ...(node.children ?? []).flatMap(nodesIn)];
 }
 
+/** Runs in the browser, in one go: an answer from the server may move a control between aiming and clicking. */
+function clickIfInSight(control) {
+  control.scrollIntoView({ block: "center" });
+  const { x, y, width, height } = control.getBoundingClientRect();
+  if (!control.contains(document.elementFromPoint(x + width / 2, y + height / 2))) return false;
+  control.focus();
+  control.click();
+  return true;
+}
+
 export class Visitor extends Desktop {
   /** Each click, filled field and press of the remote is one. */
   steps = 0;
@@ -67,7 +77,11 @@ export class Visitor extends Desktop {
   }
 
   async click(name, role = "button") {
-    await (await this.#use(role, name)).click();
+    this.steps++;
+    await until(`a click on ${name}`, async () => {
+      const control = await (await this.find(role, name)).elementHandle();
+      return control?.evaluate(clickIfInSight);
+    });
   }
 
   unfold(name) {
@@ -76,7 +90,7 @@ export class Visitor extends Desktop {
 
   async fill(name, text, role = "textbox") {
     const field = await this.#use(role, name);
-    await field.click({ count: 3 });
+    await field.evaluate((field) => (field.focus(), field.select()));
     await field.type(text);
   }
 

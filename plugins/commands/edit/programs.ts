@@ -24,7 +24,8 @@ export function programsOf(
     return program(title ?? window, [window]);
   });
   return {
-    recent,
+    // In their own order they would move under the click that brings the browser back to the front.
+    recent: recent.sort((a, b) => a.title.localeCompare(b.title)),
     installed: applications.map(({ title, windows }) => program(title, windows)),
     known: Object.fromEntries(known.names.keys().map((name) => [name, programTitle(name)])),
   };

@@ -41,13 +41,14 @@ function topBar({ title, pointerSpeed }) {
     "header",
     {},
     h("h1", {}, title),
+    // It comes late, and here it moves no other button.
+    state.troubles.some(({ isFailure }) => isFailure) &&
+      button("Not working: see why", showTroubles, { class: "alarm" }),
     button("Choose your remote\u2026", startChoosingRemote),
     button("Name its buttons\u2026", startNaming),
     pointerSpeed !== undefined &&
       button("Pointer speed\u2026", () => openDialog({ kind: "set pointer speed", speed })),
     button("Print the card", () => print()),
-    state.troubles.some(({ isFailure }) => isFailure) &&
-      button("Not working: see why", showTroubles, { class: "alarm" }),
   );
 }
 

@@ -35,6 +35,7 @@ export function programDialog(change) {
   const choice = (/** @type {Program} */ other) => {
     const isThis = other.windows.join() === program.windows.join();
     return button(other.title, () => isThis ? set(picked = NO_PROGRAM) : choose(other), {
+      key: other.windows.join(),
       "aria-pressed": isThis,
     });
   };
