@@ -53,6 +53,28 @@ function versionOf({ files, problems, preset }: KeymapStore): string {
   return digest(JSON.stringify([preset, sources]));
 }
 
+/** Fills in the remote, also where the one that was asked for has gone. */
+function settle(draft: Draft, around: Surroundings, where: Where): Where {
+  const { keymaps } = draft.store;
+  const channel = where.channel === undefined ? undefined : parseChannel(String(where.channel));
+  const wish = keymaps.layout(where.layout) ? { ...where, channel } : firstRemote(keymaps, around);
+  return { ...where, ...remoteOf(draft.select(wish)) };
+}
+
+/** Makes the change in the draft. */
+function attempt(
+  draft: Draft,
+  around: Surroundings,
+  { where, change }: ChangeRequest,
+): Outcome & { from: Where } {
+  if (!Object.hasOwn(CHANGERS, change.kind)) throw new UserError("there is no such change");
+  const from = settle(draft, around, where);
+  if (!scopesOf(draft.select(from)).some(({ app, mode }) => app === from.app && mode === from.mode)) {
+    throw new UserError("this program or mode is no longer there; choose another");
+  }
+  return { ...(CHANGERS[change.kind] as Changer<Change["kind"]>)(draft, from, change, around), from };
+}
+
 /** The keymaps as the page sees and changes them. Each call reads them as they are on disk now. */
 export class Editor {
   readonly #invocation: Invocation;
@@ -70,8 +92,9 @@ export class Editor {
 
   view(around: Surroundings, asked: Where): View {
     const snapshot = this.#read(around);
+    const draft = new Draft(snapshot);
     return {
-      ...viewOf(new Draft(snapshot), this.#settle(around, asked), this.#applications),
+      ...viewOf(draft, settle(draft, around, asked), this.#applications),
       folder: snapshot.folder,
       canUndo: this.#history.canUndo,
       version: versionOf(snapshot.store),
@@ -79,7 +102,8 @@ export class Editor {
   }
 
   select(around: Surroundings, where: Where): Selection {
-    return new Draft(this.#read(around)).select(this.#settle(around, where));
+    const draft = new Draft(this.#read(around));
+    return draft.select(settle(draft, around, where));
   }
 
   remotes(around: Surroundings): RemoteChoice[] {
@@ -98,7 +122,7 @@ export class Editor {
 
   preview(around: Surroundings, request: ChangeRequest): Preview {
     try {
-      const { cautions = [], consequences = [] } = this.#try(around, request);
+      const { cautions = [], consequences = [] } = attempt(new Draft(this.#read(around)), around, request);
       return { cautions, consequences };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
@@ -108,40 +132,19 @@ export class Editor {
   }
 
   save(around: Surroundings, request: ChangeRequest): Done {
-    if (request.version !== versionOf(this.#read(around).store)) {
+    const draft = new Draft(this.#read(around));
+    if (request.version !== versionOf(draft.store)) {
       throw new UserError(
         "something else has changed the buttons meanwhile, so nothing was saved; look again, then save",
       );
     }
-    const { draft, from, message, where = from } = this.#try(around, request);
+    const { from, message, where = from } = attempt(draft, around, request);
     this.#history.write({ revisions: draft.revisions, where: from });
     return { message, where };
   }
 
   undo(): Done {
     return { message: "Undone.", where: this.#history.undo() };
-  }
-
-  #try(around: Surroundings, { where, change }: ChangeRequest): Outcome & { draft: Draft; from: Where } {
-    if (!Object.hasOwn(CHANGERS, change.kind)) throw new UserError("there is no such change");
-    const [draft, from] = [new Draft(this.#read(around)), this.#settle(around, where)];
-    if (!scopesOf(draft.select(from)).some(({ app, mode }) => app === from.app && mode === from.mode)) {
-      throw new UserError("this program or mode is no longer there; choose another");
-    }
-    return {
-      ...(CHANGERS[change.kind] as Changer<Change["kind"]>)(draft, from, change, around),
-      draft,
-      from,
-    };
-  }
-
-  /** Fills in the remote, also where the one that was asked for has gone. */
-  #settle(around: Surroundings, where: Where): Where {
-    const draft = new Draft(this.#read(around));
-    const { keymaps } = draft.store;
-    const channel = where.channel === undefined ? undefined : parseChannel(String(where.channel));
-    const wish = keymaps.layout(where.layout) ? { ...where, channel } : firstRemote(keymaps, around);
-    return { ...where, ...remoteOf(draft.select(wish)) };
   }
 
   /** Each change gets a new store, since a faulty file's last good version is not what is on disk. */
