@@ -1,6 +1,5 @@
 /** Stacks the layers of keymaps into the table of one remote in one mode. */
-import { mayPass } from "../keys/keycodes.ts";
-import { keyOfScancode } from "../keys/scancodes.ts";
+import { passingKeyOf } from "../keys/scancodes.ts";
 import { DEFAULT_MODE, hardwareModesOf, type Layout, protocolsOf } from "../layout.ts";
 import type { ButtonLine } from "../plugin.ts";
 import { keyStroke } from "./actions/basic.ts";
@@ -214,11 +213,11 @@ class Stack {
 
   /** What an input device's key does while no line binds it, for a line that inherits that. */
   #ownKey(scancode: number, binding: Binding): Layer<Laid> | undefined {
-    const key = inherits(binding.action) && this.#layout.readsKeys ? keyOfScancode(scancode) : undefined;
-    if (key?.modifiers !== 0 || !mayPass(key.code)) return undefined;
+    const key = inherits(binding.action) && this.#layout.readsKeys ? passingKeyOf(scancode) : undefined;
+    if (key === undefined) return undefined;
     const line = {
       ...binding,
-      action: { ...keyStroke([key.code]), repeat: HELD },
+      action: { ...keyStroke([key]), repeat: HELD },
       scope: undefined,
       height: 0,
     };

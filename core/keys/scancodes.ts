@@ -3,7 +3,7 @@
  * above them each key again with each set of modifiers.
  */
 import { fold, hex } from "../messages/words.ts";
-import { keycode, keyName, knownKeycode, MAX_KEYCODE } from "./keycodes.ts";
+import { keycode, keyName, knownKeycode, MAX_KEYCODE, mayPass } from "./keycodes.ts";
 import { chordWords, lookUpKey } from "./spelling.ts";
 
 const FIRST_KEY_SCANCODE = 0x1_0000_0000;
@@ -69,4 +69,10 @@ export function formatScancode(scancode: number): string {
 export function describeScancode(scancode: number): string {
   const key = keyOfScancode(scancode);
   return key?.modifiers === 0 ? keyName(key.code).replace(/^\d+$/, "KEY_$&") : formatScancode(scancode);
+}
+
+/** The key that an input device's button goes on as while nothing binds it, if the scancode names one that may. */
+export function passingKeyOf(scancode: number): number | undefined {
+  const key = keyOfScancode(scancode);
+  return key?.modifiers === 0 && mayPass(key.code) ? key.code : undefined;
 }

@@ -13,6 +13,9 @@ import { doubtTitle, doubtWindow, readPatterns } from "./patterns.ts";
 import { type Reader, settingName } from "./reader.ts";
 import type { Entry, Table, Value } from "./toml.ts";
 
+/** The keys of an `[apps]` table that say which windows it is for, and are no buttons. */
+export const APP_SETTINGS: readonly string[] = ["window", "window_title", "same_as"];
+
 /**
  * A layout may have a button called `actions`. A table with one of these keys binds that button, so no named action can
  * be called so. The list is closed: a verb that is added later must not take a name away.
@@ -156,7 +159,7 @@ export function readApps(
     const sameAs = setting("same_as");
     const other = reader.word(sameAs);
     return {
-      ...readSection(reader, section, fileRepeat, ["window", "window_title", "same_as"]),
+      ...readSection(reader, section, fileRepeat, APP_SETTINGS),
       name,
       windows: readPatterns(reader, setting("window"), doubtWindow),
       titles: readPatterns(reader, setting("window_title"), doubtTitle),

@@ -6,7 +6,7 @@ import { capitalised } from "../../../core/messages/words.ts";
 import { buttonsOf, drawButton } from "../../lib/picture/drawing.ts";
 import type { Gesture, Where } from "./messages.ts";
 import { scopesOf } from "./scopes.ts";
-import { listed, programTitle, quoted, scopePhrase } from "./wording.ts";
+import { listed, placeOf, quoted } from "./wording.ts";
 
 const GESTURE_PHRASES: Readonly<Record<Gesture, string>> = {
   tap: "",
@@ -88,14 +88,13 @@ export function consequencesOf(before: Selection, after: Selection, where: Where
     const [was, is] = [before, after].map((selection) => selection.with(wish).bindingOf(button)?.action);
     return { place, before: was, after: is };
   };
-  const placeOf = (scope: Where): string => scopePhrase(scope).replace(/^in /, "");
   const isEverywhere = where.app === undefined && where.mode === undefined;
   const scopes = scopesOf(before).filter(({ app, mode }) =>
     (app !== undefined && app !== where.app) || (mode !== undefined && isEverywhere)
   );
   const here = caseOf(isEverywhere ? "other programs" : placeOf(where), {});
-  const others = scopes.map(({ app, mode }) =>
-    app === undefined ? caseOf(placeOf({ mode }), { mode }) : caseOf(programTitle(app), { app })
+  const others = scopes.map((scope) =>
+    caseOf(placeOf(scope), scope.app === undefined ? { mode: scope.mode } : { app: scope.app })
   );
   // A mode that has no line for the button only follows the program in front.
   const told = others.filter((other, index) =>

@@ -81,10 +81,21 @@ export function remoteChoices(keymaps: Keymaps, surroundings: Surroundings): Rem
   })).sort((a, b) => a.title.localeCompare(b.title));
 }
 
+/** Nothing says which buttons this input device has, so it is drawn with those of remotes in general. */
+export function isGuessed({ readsKeys, listed }: Layout): boolean {
+  return Boolean(readsKeys) && !listed;
+}
+
+/** The file that has the last word on the remote's layout. A built-in one has none. */
+export function layoutFileOf({ keymaps, layout }: Selection): KeymapFile | undefined {
+  return keymaps.options.files.findLast((file) => file.layout?.name === layout.name);
+}
+
 /** Whether the user has made this name up for one remote. */
-export function isOwnName({ keymaps, layout }: Selection, button: string): boolean {
+export function isOwnName(selection: Selection, button: string): boolean {
+  const { keymaps, layout } = selection;
   const has = (other: Layout): boolean => buttonNames(other).includes(button);
-  return keymaps.options.files.some((file) => file.layout?.name === layout.name) && has(layout) &&
+  return layoutFileOf(selection) !== undefined && has(layout) &&
     !keymaps.layoutNames.some((name) => name !== layout.name && has(keymaps.layout(name)!));
 }
 

@@ -133,8 +133,9 @@ export class Target {
       this.#files.findLastIndex(namesWindows),
     );
     const later = this.#files.slice(first).filter((file) => mayTake(file) && home.suits(file));
-    const file = this.owner && mayTake(this.owner)
-      ? this.owner
+    const { owner } = this;
+    const file = owner && mayTake(owner)
+      ? owner
       : later.findLast((file) => sectionIn(file, this.#scope)) ?? later.at(-1);
     return this.#change(file ?? home, value);
   }

@@ -1,5 +1,5 @@
 /** All that the page shows of the keymaps. */
-import { doesNothing, GESTURES } from "../../../core/keymap/model.ts";
+import { GESTURES } from "../../../core/keymap/model.ts";
 import { formatProblem, isPreset, type Place } from "../../../core/keymap/problems.ts";
 import { PAD, type Selection } from "../../../core/keymap/selection.ts";
 import { NOT_HERE } from "../../../core/keymap/write/words.ts";
@@ -10,12 +10,12 @@ import type { DrawnButton } from "../../lib/picture/model.ts";
 import { pointerSpeedOf } from "./changes/pointer.ts";
 import { gestureIn } from "./consequences.ts";
 import type { Draft } from "./draft.ts";
-import { namedActions, offersFor } from "./form/offers.ts";
+import { namedActions, offersFor, programsThatCan } from "./form/offers.ts";
 import { PAD_OFFERS, PAD_VERBS } from "./form/pad_form.ts";
 import { actionVerbs } from "./form/verbs.ts";
 import { formVerbs, writtenFor } from "./form/written.ts";
 import type { Picked, View, Where } from "./messages.ts";
-import { remoteTitle } from "./remotes.ts";
+import { isGuessed, remoteTitle } from "./remotes.ts";
 import { scopesOf } from "./scopes.ts";
 import { Target } from "./target.ts";
 import { buttonTitle, hasName } from "./wording.ts";
@@ -32,10 +32,7 @@ function meaningOf(selection: Selection, { app }: Where, { name, does }: DrawnBu
   if (app !== undefined || !does.includes(NOT_HERE)) return does;
   const action = selection.bindingOf(name)?.action;
   const named = GESTURES.flatMap((gesture) => gestureIn(action, gesture)?.name ?? []);
-  const worksSomewhere = (name: string): boolean =>
-    selection.keymaps.apps.names.keys().some((app) =>
-      !doesNothing(selection.with({ app }).table.named(name))
-    );
+  const worksSomewhere = (name: string): boolean => programsThatCan(selection, name).length > 0;
   return named.every(worksSomewhere) ? does.replaceAll(NOT_HERE, " (some programs)") : does;
 }
 
@@ -89,7 +86,7 @@ export function viewOf(
       [name, buttonTitle(selection, name)] as const
     )
       .sort(([, a], [, b]) => a.localeCompare(b)),
-    isGuessed: Boolean(layout.readsKeys) && !layout.listed,
+    isGuessed: isGuessed(layout),
     picked: button === undefined ? undefined : pickedOf(draft, where, applications),
     pointerSpeed: pointerSpeedOf(selection),
     problems: draft.store.problems.map(formatProblem),

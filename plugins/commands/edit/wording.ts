@@ -42,6 +42,11 @@ export function scopePhrase({ app, mode }: Where): string {
   return app === undefined ? "everywhere" : `in ${programTitle(app)}`;
 }
 
+/** Such as "VLC" or "the mode Music". */
+export function placeOf(scope: Where): string {
+  return scopePhrase(scope).replace(/^in /, "");
+}
+
 export function hasName(button: string): boolean {
   return parseScancode(button) === undefined;
 }

@@ -4,8 +4,7 @@ import type { Action } from "../../../core/keymap/model.ts";
 import { isPreset } from "../../../core/keymap/problems.ts";
 import { PAD, Selection } from "../../../core/keymap/selection.ts";
 import { actionDetail, actionWords, padWords } from "../../../core/keymap/write/words.ts";
-import { mayPass } from "../../../core/keys/keycodes.ts";
-import { keyOfScancode, parseScancode } from "../../../core/keys/scancodes.ts";
+import { parseScancode, passingKeyOf } from "../../../core/keys/scancodes.ts";
 import { buttonName, buttonNames } from "../../../core/layout.ts";
 import { capitalised } from "../../../core/messages/words.ts";
 import { placeKeys } from "./keys.ts";
@@ -55,8 +54,8 @@ function sourceOf(selection: Selection, name: string): DrawnButton["source"] {
 
 /** What an input device's unnamed button sends goes on as it is, unless something is bound to it. */
 function ownKeyOf(selection: Selection, name: string): Action | undefined {
-  const key = selection.layout.readsKeys ? keyOfScancode(parseScancode(name) ?? 0) : undefined;
-  return key?.modifiers === 0 && mayPass(key.code) ? keyStroke([key.code]) : undefined;
+  const key = selection.layout.readsKeys ? passingKeyOf(parseScancode(name) ?? 0) : undefined;
+  return key === undefined ? undefined : keyStroke([key]);
 }
 
 export function drawButton(selection: Selection, name: string): DrawnButton {

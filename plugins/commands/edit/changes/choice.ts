@@ -16,7 +16,7 @@ import type { Changer } from "./outcome.ts";
 type Reach = Pick<KeymapFile, "channels" | "devices">;
 
 /** Of some attached remotes, the one that the page shows, or else the first. */
-export function meant(remotes: readonly Wish[], where: Where): Wish | undefined {
+function meant(remotes: readonly Wish[], where: Where): Wish | undefined {
   const ofDevice = remotes.filter(({ device }) => device?.id === where.device?.id);
   return ofDevice.find(({ channel }) => channel === where.channel) ?? ofDevice[0] ?? remotes[0];
 }
@@ -32,8 +32,8 @@ export function reachToml({ channels, devices }: Reach): string {
   return devices ? `device = ${stringOrList(devices)}\n` : "";
 }
 
-function choiceToml(name: string | undefined, reach: Reach): string {
-  return `${MADE_BY_PAGE}remote = ${tomlString(name ?? "")}\n${reachToml(reach)}`;
+function choiceToml(name: string, reach: Reach): string {
+  return `${MADE_BY_PAGE}remote = ${tomlString(name)}\n${reachToml(reach)}`;
 }
 
 /** A choice that the page made gives way to the next, unless it is about another attached remote. */

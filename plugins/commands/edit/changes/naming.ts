@@ -4,6 +4,7 @@ import type { Keymaps } from "../../../../core/keymap/keymaps.ts";
 import { type KeymapFile, sectionsOf } from "../../../../core/keymap/model.ts";
 import { isPreset } from "../../../../core/keymap/problems.ts";
 import { buttonNameFault, RESERVED_NAMES } from "../../../../core/keymap/read/layout.ts";
+import { APP_SETTINGS } from "../../../../core/keymap/read/section.ts";
 import { PAD, type Selection } from "../../../../core/keymap/selection.ts";
 import type { Bound } from "../../../../core/keymap/table.ts";
 import { actionWords } from "../../../../core/keymap/write/words.ts";
@@ -13,7 +14,7 @@ import { count, printable } from "../../../../core/messages/words.ts";
 import { buttonsOf } from "../../../lib/picture/drawing.ts";
 import { FieldError } from "../field_error.ts";
 import type { Naming, Remark } from "../messages.ts";
-import { remoteOf, remoteTitle } from "../remotes.ts";
+import { isGuessed, remoteOf, remoteTitle } from "../remotes.ts";
 import { scopesOf } from "../scopes.ts";
 import { buttonTitle, hasName, listed, nameFor, quoted, scopePhrase } from "../wording.ts";
 import type { Changer } from "./outcome.ts";
@@ -23,7 +24,7 @@ import { writeLayout } from "./own_layout.ts";
 const MAX_LISTED = 12;
 
 /** In a table of a keymap, these words are no buttons. */
-const SETTINGS: readonly string[] = [...RESERVED_NAMES, "window", "window_title", "same_as", "actions"];
+const SETTINGS: readonly string[] = [...RESERVED_NAMES, ...APP_SETTINGS, "actions"];
 
 const SHORT_FORMS: ReadonlyMap<string, string> = new Map([["vol", "volume"], ["ch", "channel"]]);
 
@@ -114,7 +115,7 @@ function lostButtons(before: Selection, after: Selection): string[] {
   const gone = [...buttonsOf(before)].filter((name) =>
     name !== PAD && !drawn.has(buttonName(after.layout, before.scancodeOf(name)!, after.mode))
   );
-  if (gone.length === 0 || (before.layout.readsKeys && !before.layout.listed)) return [];
+  if (gone.length === 0 || isGuessed(before.layout)) return [];
   const which = gone.length > MAX_LISTED
     ? count(gone.length, "other button")
     : listed(gone.map((name) => buttonTitle(before, name)));

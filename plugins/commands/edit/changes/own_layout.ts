@@ -10,7 +10,7 @@ import { UserError } from "../../../../core/messages/errors.ts";
 import { arrange, buttonsOf, cellsOf } from "../../../lib/picture/drawing.ts";
 import type { Draft, Edit } from "../draft.ts";
 import { changeEntry, type Entry, renameEntry } from "../keymap_text.ts";
-import { isOnlyFor, remoteOf } from "../remotes.ts";
+import { isOnlyFor, layoutFileOf, remoteOf } from "../remotes.ts";
 import { tablePath, tablesOf } from "../target.ts";
 import { hasName, nameFor, titleFor } from "../wording.ts";
 import { reachOf, reachToml } from "./choice.ts";
@@ -33,9 +33,9 @@ function likeOf({ keymaps, layout }: Selection, { areAll }: Face): Layout {
 }
 
 /** The new name for each one that no button has any more. An input device inherits names for keys that it lacks. */
-function renamings({ keymaps, layout }: Selection, { names }: Face): Map<string, string> {
-  const { buttons, readsKeys } = layout;
-  const own = keymaps.options.files.findLast((file) => file.layout?.name === layout.name)?.layout?.buttons;
+function renamings(selection: Selection, { names }: Face): Map<string, string> {
+  const { buttons, readsKeys } = selection.layout;
+  const own = layoutFileOf(selection)?.layout?.buttons;
   const left = Object.values({ ...readsKeys ? own : buttons, ...Object.fromEntries(names) });
   return new Map(
     Array.from(names).flatMap(([scancode, name]) => {
@@ -151,7 +151,7 @@ function addLayout(draft: Draft, selection: Selection, face: Face): string {
 /** Changes the remote's layout if that is the user's own, or else makes one. Returns its name. */
 export function writeLayout(draft: Draft, selection: Selection, face: Face): string {
   const { name } = selection.layout;
-  const own = draft.store.files.findLast((file) => file.layout?.name === name);
+  const own = layoutFileOf(selection);
   if (!own || !draft.mayChange(own, [face.title, ...face.names.values()].join())) {
     return addLayout(draft, selection, face);
   }

@@ -18,7 +18,16 @@ import { writtenFor } from "../form/written.ts";
 import { addTable, changeEntry } from "../keymap_text.ts";
 import type { Where } from "../messages.ts";
 import { GENERAL_HOME, sectionIn, tablePath, tablesOf, Target } from "../target.ts";
-import { buttonTitle, listed, nameFor, programTitle, quoted, scopePhrase, titleFor } from "../wording.ts";
+import {
+  buttonTitle,
+  listed,
+  nameFor,
+  placeOf,
+  programTitle,
+  quoted,
+  scopePhrase,
+  titleFor,
+} from "../wording.ts";
 import { bind } from "./binding.ts";
 import type { Changer } from "./outcome.ts";
 
@@ -156,7 +165,7 @@ export const removeScope: Changer<"remove scope"> = (draft, where) => {
   );
   const names = listed(holders.map(({ source }) => printable(basename(source.path))));
   return {
-    message: `${capitalised(scopePhrase(scope).replace(/^in /, ""))} is removed.`,
+    message: `${capitalised(placeOf(scope))} is removed.`,
     where: { ...where, app: undefined, mode: undefined },
     consequences: [
       ...settings > 0 ? [`It removes ${count(settings, "setting")} of yours, from ${names}.`] : [],

@@ -16,6 +16,12 @@ export function namedActions({ keymaps, table }: Selection): Record<string, stri
   return Object.fromEntries(names.map((name) => [name, table.labelOf(name) ?? titleFor(name)]));
 }
 
+/** The programs that have a way to do this named action. */
+export function programsThatCan(selection: Selection, name: string): string[] {
+  return [...selection.keymaps.apps.names.keys()]
+    .filter((app) => !doesNothing(selection.with({ app }).table.named(name))).sort();
+}
+
 /** A field with a list of choices starts with the first. */
 function verbOffer({ name, label, fields }: Verb): Unsorted {
   const first = fields[name]?.choices?.[0];
@@ -38,12 +44,11 @@ export function offersFor(
   applications: readonly Application[],
   isForOneProgram: boolean,
 ): OfferGroup[] {
-  const programs = isForOneProgram ? [] : [...selection.keymaps.apps.names.keys()];
   const namedOffer = (name: string, label: string): Unsorted => {
-    const worksIn = (app?: string): boolean =>
-      !doesNothing((app === undefined ? selection : selection.with({ app })).table.named(name));
-    const onlyIn = worksIn() ? undefined : programs.filter(worksIn).sort();
-    return { label, onlyIn, isIdle: onlyIn?.length === 0, stroke: { verb: "do", fields: { do: name } } };
+    const stroke = { verb: "do", fields: { do: name } };
+    if (!doesNothing(selection.table.named(name))) return { label, isIdle: false, stroke };
+    const onlyIn = isForOneProgram ? [] : programsThatCan(selection, name);
+    return { label, onlyIn, isIdle: onlyIn.length === 0, stroke };
   };
   const all = new Map<string, Unsorted>([
     ...Object.entries(namedActions(selection)).map((
