@@ -1,4 +1,5 @@
 /** What the program is put together from. Unlike the contracts in `plugin.ts`, these may change with any release. */
+import type { PresetSources, RemoteSources } from "./keymap/sources.ts";
 import type { Log } from "./messages/log.ts";
 import type { Options, OptionSpecs } from "./options.ts";
 import type {
@@ -29,26 +30,7 @@ export interface App {
   /** The outputs from `--plugin`, which are always in use. */
   readonly outsideOutputs?: readonly string[];
   readonly presets: PresetSources;
-  /** The text of each remote's file, by the name of its layout. */
-  readonly remotes: Readonly<Record<string, string>>;
-}
-
-/** A built-in keymap. */
-export interface PresetPart {
-  /** The preset that its lines are said to come from. */
-  readonly name: string;
-  readonly text: string;
-  /** It is a program's file, whose `[apps]` table is to be in force whatever window is in front. */
-  readonly everywhere?: boolean;
-}
-
-export interface PresetSources {
-  /** The parts of each preset, from the lowest up. The first preset is the default. */
-  readonly named: Readonly<Record<string, readonly PresetPart[]>>;
-  /** The named actions that lie beneath every preset. */
-  readonly library: readonly PresetPart[];
-  /** The preset that has every program. */
-  readonly automatic: string;
+  readonly remotes: RemoteSources;
 }
 
 // Commands

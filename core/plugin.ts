@@ -117,7 +117,7 @@ export interface DevicePlugin extends PluginBase, UsbDriver {
   /** The reports of any one press. They are decoded in advance, to no effect, so that the first real one is quick. */
   readonly sample?: readonly { readonly bytes: readonly number[]; readonly usbInterface: number }[];
   /**
-   * For `import`: the button behind one code of a remote in a lircd.conf, why there is none, or undefined if the code
+   * For `import`: the button behind one code of a remote in a LIRC file, why there is none, or undefined if the code
    * is not this plugin's.
    */
   readonly fromLirc?: (code: Uint8Array, remote: readonly LircCode[]) => LircButton | string | undefined;
@@ -158,6 +158,8 @@ export interface DeviceRules {
 export interface DeviceSettings extends DeviceRules {
   readonly parameters: Parameters;
   readonly options: Options;
+  /** Someone is naming buttons, so a chord that no keymap knows counts as one, and not as typing. */
+  learnsChords?: boolean;
 }
 
 /** What a receiver says of itself; a capture's first line holds the same. */
@@ -197,7 +199,7 @@ export interface DecoderContext {
 export interface RemoteInput {
   /** The layout that the user chose for this channel, or else `usual`. `certain`: the report itself names `usual`. */
   layout(usual: Layout, certain?: boolean): Layout;
-  /** By scancode, how the keymaps speak of the buttons that they bind just now. Undefined while actions are muted. */
+  /** By scancode, how the keymaps speak of the buttons that they bind just now. Undefined if the layout has gone. */
   lines(layout: Layout): ReadonlyMap<number, ButtonLine> | undefined;
   /**
    * With `key`, that keycode is down for as long as the button is, unless a keymap binds the button. `releasesLate`:

@@ -1,5 +1,5 @@
 /** Which files make up each preset. Every file in programs/ is a preset of its own name, and a part of auto. */
-import type { PresetPart, PresetSources } from "../core/app.ts";
+import type { PresetPart, PresetSources } from "../core/keymap/sources.ts";
 import { TEXTS } from "./index.ts";
 
 function parts(name: string, ...paths: string[]): PresetPart[] {

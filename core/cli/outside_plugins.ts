@@ -1,5 +1,6 @@
 import { pathToFileURL } from "node:url";
-import type { App, PresetSources } from "../app.ts";
+import type { App } from "../app.ts";
+import type { PresetSources } from "../keymap/sources.ts";
 import { FIELD_TYPES } from "../keymap/actions/fields.ts";
 import { verbsWith } from "../keymap/actions/verbs.ts";
 import { GESTURE_SETTINGS, STROKE_SETTINGS } from "../keymap/read/action.ts";

@@ -2,19 +2,12 @@ import type { ButtonEvent } from "../events.ts";
 import { keyStroke } from "../keymap/actions/basic.ts";
 import type { Keymaps } from "../keymap/keymaps.ts";
 import { destination } from "../keymap/mode_graph.ts";
-import {
-  type Action,
-  DEFAULT_HOLD_TIME,
-  HELD,
-  type ModeEffect,
-  ONCE,
-  type Pad,
-  usualRepeat,
-} from "../keymap/model.ts";
+import { type Action, HELD, type ModeEffect, type Pad } from "../keymap/model.ts";
 import type { Table } from "../keymap/table.ts";
 import { type Focus, NO_FOCUS } from "../keymap/windows.ts";
 import { knownKeycode } from "../keys/keycodes.ts";
 import { buttonName, DEFAULT_MODE, hardwareModesOf, type Layout, TYPING_MODE } from "../layout.ts";
+import { adapted } from "./adapt.ts";
 import type { RemoteContext } from "./context.ts";
 import { GestureReader } from "./gestures.ts";
 import type { InputEvent } from "./input.ts";
@@ -33,30 +26,6 @@ interface Down {
 }
 
 const ENTER_KEYS: readonly number[] = ["KEY_ENTER", "KEY_KPENTER"].map(knownKeycode);
-
-/**
- * A preset holds a key so that the program can tell a long press, and the program then acts when it goes up. Where the
- * release comes late, every tap would be one. So the key goes down only once the button is known to be held.
- */
-function heldOnEvidence(action: Action): Action {
-  if (action.kind !== "stroke" || !action.repeat?.hold || usualRepeat(action.effect).hold) return action;
-  const tap = { ...action, repeat: ONCE };
-  return {
-    kind: "gestures",
-    tap,
-    hold: action,
-    double: undefined,
-    holdTime: DEFAULT_HOLD_TIME,
-    doubleTime: 0,
-  };
-}
-
-/** A preset's "Enter, and end typing" is a guess. That Enter may only have picked a letter on the screen. */
-function withoutModeSteps(action: Action): Action {
-  if (action.kind !== "stroke" || action.effect.kind !== "sequence") return action;
-  const steps = action.effect.steps.filter(({ kind }) => kind !== "mode");
-  return { ...action, effect: { kind: "sequence", steps } };
-}
 
 /** The state of one remote: its mode, the buttons that are down, and what they are doing. */
 export class Remote {
@@ -242,11 +211,7 @@ export class Remote {
     if (this.#onlyPoints) return clickOf(layout.buttons[scancode], key);
     const bound = table?.get(scancode);
     if (!bound) return table && key !== undefined ? { ...keyStroke([key]), repeat: HELD } : undefined;
-    const { by } = bound;
-    const keepsTyping = this.#textWanted && this.mode === TYPING_MODE && by === "preset";
-    const action = keepsTyping ? withoutModeSteps(bound.action) : bound.action;
-    const isMeaning = by === "preset" || (action.kind === "stroke" && action.name !== undefined);
-    return releasesLate && isMeaning ? heldOnEvidence(action) : action;
+    return adapted(bound, { releasesLate, isModeGrabbed: this.#textWanted && this.mode === TYPING_MODE });
   }
 
   /** A keyboard's key has moved the cursor. Its Enter ends a spell of typing on the digits, as OK would. */

@@ -1,4 +1,4 @@
-import type { PresetPart, PresetSources } from "../app.ts";
+import type { PresetPart, PresetSources } from "./sources.ts";
 import type { KeymapFile } from "./model.ts";
 import { formatProblem, isError, presetPath } from "./problems.ts";
 import { type ReadContext, readKeymapFile } from "./read/file.ts";

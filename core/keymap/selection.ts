@@ -17,7 +17,7 @@ import type { Focus } from "./windows.ts";
 export const PAD = "pad";
 
 /** What is known of the situation that the user means. All of it has a default. */
-export interface Wish {
+export interface Situation {
   readonly layout?: string | undefined;
   /** Without a `layout`: the receiver's own, for which the keymaps may choose another. */
   readonly usual?: string | undefined;
@@ -31,7 +31,7 @@ export interface Wish {
 }
 
 /** The table that a binding for this mode or application goes into. Undefined for `[keys]`. */
-export function scopeOf({ mode, app }: Wish): Scope | undefined {
+export function scopeOf({ mode, app }: Situation): Scope | undefined {
   if (mode !== undefined && app !== undefined) {
     throw new UsageError("a binding is for a mode or for an application; leave one of them out");
   }
@@ -50,30 +50,32 @@ export class Selection {
   readonly mode: string;
   readonly focus: Focus;
   readonly device: DeviceName | undefined;
-  readonly #wish: Wish;
+  readonly #situation: Situation;
 
-  constructor(keymaps: Keymaps, wish: Wish) {
+  constructor(keymaps: Keymaps, situation: Situation) {
     const { files, builtInLayouts } = keymaps.options;
-    const usual = keymaps.layout(wish.usual) ?? builtInLayouts[0]!;
-    this.#wish = wish;
+    const usual = keymaps.layout(situation.usual) ?? builtInLayouts[0]!;
+    this.#situation = situation;
     this.keymaps = keymaps;
-    this.device = wish.device;
-    this.layout = keymaps.layout(wish.layout) ??
-      keymaps.choose(wish.channel ?? 1, usual, false, wish.device);
+    this.device = situation.device;
+    this.layout = keymaps.layout(situation.layout) ??
+      keymaps.choose(situation.channel ?? 1, usual, false, situation.device);
     // A layout of the user's may be in use on its own channels only.
-    this.channel = wish.channel ??
+    this.channel = situation.channel ??
       files.findLast((file) => file.layout?.name === this.layout.name)?.channels?.[0] ?? 1;
     // Without a mode that the remote has, it is in the one that it starts in.
-    this.mode = this.modes.find((known) => known === fold(wish.mode ?? "")) ??
+    this.mode = this.modes.find((known) => known === fold(situation.mode ?? "")) ??
       hardwareModesOf(this.layout).at(-1) ??
       DEFAULT_MODE;
-    this.focus = wish.app === undefined ? keymaps.apps.matching(wish.window) : keymaps.apps.named(wish.app);
+    this.focus = situation.app === undefined
+      ? keymaps.apps.matching(situation.window)
+      : keymaps.apps.named(situation.app);
   }
 
   /** The same remote in another situation. */
-  with(change: Wish): Selection {
+  with(change: Situation): Selection {
     return new Selection(this.keymaps, {
-      ...this.#wish,
+      ...this.#situation,
       layout: this.layout.name,
       channel: this.channel,
       ...change,
@@ -90,7 +92,7 @@ export class Selection {
 
   /** A warning if the application that was named has no table. Any window may be meant, so that is no error. */
   get doubt(): string | undefined {
-    const { app } = this.#wish;
+    const { app } = this.#situation;
     if (app === undefined || this.focus.sections.length > 0) return undefined;
     const names = [...this.keymaps.apps.names.keys()];
     const guess = closest(app, names);

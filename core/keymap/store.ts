@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { PresetSources } from "../app.ts";
+import type { PresetSources } from "./sources.ts";
 import { KeyboardLayout } from "../keys/keyboard_layout.ts";
 import type { Layout } from "../layout.ts";
 import { checkAmong, type Vocabulary, vocabularyOf } from "./check_references.ts";

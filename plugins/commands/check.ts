@@ -2,8 +2,8 @@ import type { CommandPlugin, Invocation } from "../../core/app.ts";
 import { openStore, requireSoundKeymaps } from "../../core/daemon/keymap_settings.ts";
 import { keymapOptions } from "../../core/daemon/option_specs.ts";
 import { count } from "../../core/messages/words.ts";
-import { daemonStatus } from "../lib/control/client.ts";
-import { likelyPreset } from "../lib/control/wishes.ts";
+import { daemonStatus } from "../lib/ctl/client.ts";
+import { likelyPreset } from "../lib/ctl/situation.ts";
 import { keyboardFor } from "../lib/keyboard/choose.ts";
 
 async function execute(given: Invocation): Promise<number> {

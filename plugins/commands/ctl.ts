@@ -2,10 +2,10 @@ import type { CommandPlugin, Invocation } from "../../core/app.ts";
 import { print, writeAll } from "../../core/io/write.ts";
 import { UserError } from "../../core/messages/errors.ts";
 import { safeJson } from "../../core/messages/words.ts";
-import { ControlClient } from "../lib/control/client.ts";
-import { EVENT_OPTIONS, eventFormatter } from "../lib/control/event_format.ts";
-import { SOCKET_OPTION } from "../lib/control/options.ts";
-import { checkShape, CONTROL_COMMANDS, type Request } from "../lib/control/protocol.ts";
+import { ControlClient } from "../lib/ctl/client.ts";
+import { EVENT_OPTIONS, eventFormatter } from "../lib/ctl/event_format.ts";
+import { SOCKET_OPTION } from "../lib/ctl/options.ts";
+import { checkShape, CONTROL_COMMANDS, type Request } from "../lib/ctl/protocol.ts";
 
 async function execute({ args: [command = "", ...args], options }: Invocation): Promise<number> {
   const list = (name: string): string | undefined => options.all(name).join() || undefined;

@@ -12,7 +12,7 @@ import { print } from "../../core/io/write.ts";
 import { SYSTEM_FOLDER } from "../../core/keymap/read/folder.ts";
 import { VERSION } from "../../core/messages/version.ts";
 import type { OptionSpec } from "../../core/options.ts";
-import { SYSTEM_SOCKET } from "../lib/control/socket_path.ts";
+import { SYSTEM_SOCKET } from "../lib/ctl/socket_path.ts";
 import { UNIT } from "../lib/service/model.ts";
 
 const INTRODUCTION = [

@@ -12,7 +12,7 @@ import { count } from "../../core/messages/words.ts";
 import type { AppWindow } from "../../core/plugin.ts";
 import { type CaptureLine, formatLine } from "../inputs/capture/format.ts";
 import { CaptureWriter } from "../inputs/capture/writer.ts";
-import { FocusFollower } from "../lib/desktop/follow_focus.ts";
+import { FocusFollower } from "../integrations/focus/follower.ts";
 import { decodeFrame } from "../lib/evdev/input_events.ts";
 import { framePlugin } from "../lib/linux/device_ids.ts";
 

@@ -6,14 +6,14 @@ import { reasonOf, UsageError, UserError } from "../../core/messages/errors.ts";
 import { Pacer } from "../../core/time/pacer.ts";
 import { Player } from "../inputs/capture/player.ts";
 import { CaptureReader } from "../inputs/capture/reader.ts";
-import { daemonOptions } from "../lib/control/options.ts";
-import { serveControl } from "../lib/control/server.ts";
-import { followFocus } from "../lib/desktop/follow_focus.ts";
+import { daemonOptions } from "../lib/ctl/options.ts";
+import { serveControl } from "../integrations/control/server.ts";
+import { followFocus } from "../integrations/focus/follower.ts";
 import { Seat } from "../lib/desktop/seat.ts";
 import { deviceNamed } from "../lib/evdev/input_devices.ts";
 import { chooseKeyboard, warnOfKeyboard } from "../lib/keyboard/choose.ts";
-import { followKeyboard } from "../lib/keyboard/follow.ts";
-import { followKodi } from "../lib/kodi/follow.ts";
+import { followKeyboard } from "../integrations/keyboard/follower.ts";
+import { followKodi } from "../integrations/kodi/follow.ts";
 import { keepKeymapsLive } from "../lib/linux/live_keymaps.ts";
 
 function openCapture(path: string): Reader {

@@ -2,8 +2,8 @@ import { EVENT_TYPES } from "../../core/events.ts";
 import { Outbox } from "../../core/io/outbox.ts";
 import { reasonOf } from "../../core/messages/errors.ts";
 import type { OutputPlugin } from "../../core/plugin.ts";
-import { EVENT_OPTIONS, eventFormatter } from "../lib/control/event_format.ts";
-import { sendEvent } from "../lib/control/event_stream.ts";
+import { EVENT_OPTIONS, eventFormatter } from "../lib/ctl/event_format.ts";
+import { sendEvent } from "../lib/ctl/event_stream.ts";
 
 /** Events as lines, for scripts. */
 export const stdout: OutputPlugin = {

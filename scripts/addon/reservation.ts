@@ -5,7 +5,7 @@ import type { Log } from "../../core/messages/log.ts";
 import { optional } from "../../core/messages/errors.ts";
 import { sleep } from "../../core/time/wait.ts";
 import { BUS_VIRTUAL, OWN_VENDOR } from "../../plugins/lib/evdev/input_events.ts";
-import { ANNOUNCE_INPUTS_ANEW, IGNORED_BY_LIBINPUT } from "../../plugins/lib/kodi/udev.ts";
+import { ANNOUNCE_INPUTS_ANEW, IGNORED_BY_LIBINPUT } from "../../plugins/lib/evdev/libinput.ts";
 import { RULES } from "./names.ts";
 
 /** What puts a change of the rules into effect, also for the nodes that a program holds. */

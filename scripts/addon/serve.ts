@@ -4,7 +4,7 @@ import { prepareInputs } from "../../core/daemon/inputs.ts";
 import { reasonOf, UserError } from "../../core/messages/errors.ts";
 import { quote } from "../../core/messages/words.ts";
 import { run } from "../../plugins/commands/run.ts";
-import { daemonOptions } from "../../plugins/lib/control/options.ts";
+import { daemonOptions } from "../../plugins/lib/ctl/options.ts";
 import { watch } from "../../plugins/lib/linux/watch.ts";
 import { UNIT } from "./names.ts";
 import { reserve } from "./reservation.ts";

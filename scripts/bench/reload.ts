@@ -2,7 +2,7 @@
 import { LIMITS } from "../../core/keymap/limits.ts";
 import { CHANNELS } from "../../core/layout.ts";
 import { sleep } from "../../core/time/wait.ts";
-import { ControlClient } from "../../plugins/lib/control/client.ts";
+import { ControlClient } from "../../plugins/lib/ctl/client.ts";
 import { HOST_WONDERD, Program } from "../rig/program.ts";
 import { until } from "../rig/wait.ts";
 

@@ -1,7 +1,7 @@
 /** The daemon without a receiver. tests/system has it with one. */
 import assert from "node:assert/strict";
 import { lines } from "../../core/io/text.ts";
-import { ControlClient } from "../../plugins/lib/control/client.ts";
+import { ControlClient } from "../../plugins/lib/ctl/client.ts";
 import { until } from "../../scripts/rig/wait.ts";
 import { liveReplay, Sandbox } from "../support/cli.ts";
 

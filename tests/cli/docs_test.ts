@@ -5,7 +5,7 @@ import { commandTable } from "../../core/cli/commands.ts";
 import { parseCommandLine } from "../../core/cli/parse.ts";
 import { formatProblem } from "../../core/keymap/problems.ts";
 import { app } from "../../main.ts";
-import { checkShape } from "../../plugins/lib/control/protocol.ts";
+import { checkShape } from "../../plugins/lib/ctl/protocol.ts";
 import { withTable } from "../../scripts/preset_table.ts";
 import { until } from "../../scripts/rig/wait.ts";
 import { readModel } from "../support/models.ts";

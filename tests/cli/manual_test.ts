@@ -6,7 +6,7 @@ import { commandHelp, mainHelp } from "../../core/cli/help.ts";
 import { defaultFolders } from "../../core/keymap/read/folder.ts";
 import { app } from "../../main.ts";
 import { manual } from "../../plugins/commands/manual.ts";
-import { clientSockets } from "../../plugins/lib/control/socket_path.ts";
+import { clientSockets } from "../../plugins/lib/ctl/socket_path.ts";
 import { until } from "../../scripts/rig/wait.ts";
 import { capture, liveReplay, Sandbox } from "../support/cli.ts";
 

@@ -4,7 +4,7 @@ import { lines } from "../../core/io/text.ts";
 import { print } from "../../core/io/write.ts";
 import { US_KEYBOARD } from "../../core/keys/keyboard_layout.ts";
 import { app } from "../../main.ts";
-import { ownReceivers } from "../../plugins/lib/control/own_receivers.ts";
+import { ownReceivers } from "../../plugins/lib/ctl/own_receivers.ts";
 import { examine } from "../../plugins/lib/doctor/examine.ts";
 
 async function run(invocation) {

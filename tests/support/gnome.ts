@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { knownKeycode } from "../../core/keys/keycodes.ts";
 import { sleep } from "../../core/time/wait.ts";
-import { SessionBus } from "../../plugins/lib/desktop/session_bus.ts";
+import { DBus } from "../../plugins/lib/dbus/bus.ts";
 import { namesIn } from "../../plugins/lib/linux/files.ts";
 import { until } from "../../scripts/rig/wait.ts";
 import { jsonLines, liveReplay } from "./cli.ts";
@@ -75,7 +75,7 @@ export class Gnome extends Desktop {
       );
       await (await this.app(["dbus-daemon", `--config-file=${kind}.conf`, "--print-address"])).says(/guid/);
     }
-    this.bus = await SessionBus.connect(this.env);
+    this.bus = await DBus.connect(this.env);
     await this.asUser("gsettings", "set", "org.gnome.shell", "welcome-dialog-last-shown-version", "999");
   }
 

@@ -12,7 +12,7 @@ import { formatProblem, isError } from "../../core/keymap/problems.ts";
 import { keyOfScancode } from "../../core/keys/scancodes.ts";
 import { Options } from "../../core/options.ts";
 import { parseLine } from "../../plugins/inputs/capture/format.ts";
-import { eventFormatter } from "../../plugins/lib/control/event_format.ts";
+import { eventFormatter } from "../../plugins/lib/ctl/event_format.ts";
 import { burst, burstOffset, x10Report } from "../../scripts/rig/reports.ts";
 import { LAYOUTS, Simulation } from "./simulation.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { needsOfCommand } from "../../plugins/lib/service/blocked.ts";
+import { needsOfCommand } from "../../plugins/integrations/exec/blocked.ts";
 import { Sandbox } from "../support/cli.ts";
 
 const needs = (command) =>

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { messagesIn } from "../../plugins/lib/kodi/rpc.ts";
+import { messagesIn } from "../../plugins/integrations/kodi/rpc.ts";
 
 Deno.test("Kodi's messages are told apart wherever the stream is cut, and whatever their text holds", async () => {
   const text = fc.string({ unit: fc.constantFrom(...'{}"\\ \né😀') });

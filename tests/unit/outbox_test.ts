@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Outbox } from "../../core/io/outbox.ts";
-import { sendEvent } from "../../plugins/lib/control/event_stream.ts";
+import { sendEvent } from "../../plugins/lib/ctl/event_stream.ts";
 
 Deno.test("a stalled reader gets a bounded backlog, in which every press has its release", async () => {
   const stall = Promise.withResolvers();

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { PlayerChoice } from "../../plugins/outputs/mpris/choice.ts";
+import { PlayerChoice } from "../../plugins/integrations/mpris/choice.ts";
 
 /** Each entry is a player's name and its new status, `told` or `gone`. Its owner on the bus is its name after a colon. */
 function after(history) {

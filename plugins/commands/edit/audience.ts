@@ -1,5 +1,5 @@
 import { UserError } from "../../../core/messages/errors.ts";
-import { jsonLine } from "../../lib/control/event_stream.ts";
+import { jsonLine } from "../../lib/ctl/event_stream.ts";
 import type { News } from "./messages.ts";
 
 const MAX_PAGES = 5;

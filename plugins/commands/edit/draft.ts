@@ -8,7 +8,7 @@ import { readKeymapFile } from "../../../core/keymap/read/file.ts";
 import type { Loaded } from "../../../core/keymap/read/file_cache.ts";
 import { pathAfterAll } from "../../../core/keymap/read/folder.ts";
 import { commandRefusal } from "../../../core/keymap/read/trust.ts";
-import { Selection, type Wish } from "../../../core/keymap/selection.ts";
+import { Selection, type Situation } from "../../../core/keymap/selection.ts";
 import type { KeymapStore } from "../../../core/keymap/store.ts";
 import { optional, UserError } from "../../../core/messages/errors.ts";
 import { printable } from "../../../core/messages/words.ts";
@@ -75,8 +75,8 @@ export class Draft {
     return [...this.#revisions.values()].filter(({ before, after }) => before?.toHex() !== after?.toHex());
   }
 
-  select(wish: Wish): Selection {
-    return new Selection(this.#store.keymaps, wish);
+  select(situation: Situation): Selection {
+    return new Selection(this.#store.keymaps, situation);
   }
 
   /** Whether `text` may go into the file. Where the encoding is a guess, wonderd refuses all but ASCII. */

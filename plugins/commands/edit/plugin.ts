@@ -3,8 +3,8 @@ import { keymapOptions, receiverOptions } from "../../../core/daemon/option_spec
 import { Stopper } from "../../../core/daemon/stopper.ts";
 import { print } from "../../../core/io/write.ts";
 import { optional } from "../../../core/messages/errors.ts";
-import { daemonStatus } from "../../lib/control/client.ts";
-import { SOCKET_OPTION } from "../../lib/control/options.ts";
+import { daemonStatus } from "../../lib/ctl/client.ts";
+import { SOCKET_OPTION } from "../../lib/ctl/options.ts";
 import { keyboardFor } from "../../lib/keyboard/choose.ts";
 import { type Watch, watch } from "../../lib/linux/watch.ts";
 import { Audience } from "./audience.ts";

@@ -2,7 +2,7 @@
 import type { Keymaps } from "../../../core/keymap/keymaps.ts";
 import { isForDevice } from "../../../core/keymap/devices.ts";
 import { type KeymapFile, sectionsOf } from "../../../core/keymap/model.ts";
-import { Selection, type Wish } from "../../../core/keymap/selection.ts";
+import { Selection, type Situation } from "../../../core/keymap/selection.ts";
 import { buttonNames, type Layout, sharesProtocol } from "../../../core/layout.ts";
 import { drawRemote } from "../../lib/picture/drawing.ts";
 import type { RemoteChoice, Where } from "./messages.ts";
@@ -23,7 +23,7 @@ export function remoteOf({ layout, channel, device }: Selection): Where {
 }
 
 /** For a device that it recognises, wonderd starts from the layout for any remote, whichever has been chosen. */
-export function startingFrom(keymaps: Keymaps, layout: Layout, remote: Wish = {}): Wish {
+export function startingFrom(keymaps: Keymaps, layout: Layout, remote: Situation = {}): Situation {
   const { builtInLayouts, models } = keymaps.options;
   const isRecognised = layout.readsKeys && remote.device && models.recognise(remote.device);
   const usual = isRecognised ? builtInLayouts.find((other) => sharesProtocol(other, layout))! : layout;
@@ -31,7 +31,7 @@ export function startingFrom(keymaps: Keymaps, layout: Layout, remote: Wish = {}
 }
 
 /** What wonderd last took a remote for may be older than the keymaps, so they choose anew. */
-function attachedRemotes(keymaps: Keymaps, { attached }: Surroundings): Wish[] {
+function attachedRemotes(keymaps: Keymaps, { attached }: Surroundings): Situation[] {
   return attached.flatMap(({ layout, usual, ...remote }) => {
     const last = keymaps.layout(layout ?? usual);
     return last ? startingFrom(keymaps, last, remote) : [];
@@ -39,14 +39,14 @@ function attachedRemotes(keymaps: Keymaps, { attached }: Surroundings): Wish[] {
 }
 
 /** The attached remotes that could be this one. Only one that has been heard has a channel. */
-export function remotesLike(keymaps: Keymaps, layout: Layout, surroundings: Surroundings): Wish[] {
+export function remotesLike(keymaps: Keymaps, layout: Layout, surroundings: Surroundings): Situation[] {
   return attachedRemotes(keymaps, surroundings).filter(({ usual }) =>
     sharesProtocol(keymaps.layout(usual)!, layout)
   );
 }
 
 /** What the page opens with: the remote that the options name, that the user chose, or that wonderd has heard instead. */
-export function firstRemote(keymaps: Keymaps, surroundings: Surroundings): Wish {
+export function firstRemote(keymaps: Keymaps, surroundings: Surroundings): Situation {
   if (surroundings.named) return surroundings.named;
   const { files } = keymaps.options;
   const [attached] = attachedRemotes(keymaps, surroundings);

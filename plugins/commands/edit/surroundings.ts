@@ -1,8 +1,8 @@
 /** What the page goes by, besides the keymaps. It is looked up anew for each request, since a wonderd may start at any time. */
 import type { DaemonStatus, Invocation } from "../../../core/app.ts";
-import type { Wish } from "../../../core/keymap/selection.ts";
-import { foldersInUse } from "../../lib/control/client.ts";
-import { likelyRemote, remotesOf } from "../../lib/control/wishes.ts";
+import type { Situation } from "../../../core/keymap/selection.ts";
+import { foldersInUse } from "../../lib/ctl/client.ts";
+import { likelyRemote, remotesOf } from "../../lib/ctl/situation.ts";
 
 export interface Surroundings {
   /** The one that `setup` gives a new machine. */
@@ -11,9 +11,9 @@ export interface Surroundings {
   /** Only the last is written to. */
   readonly folders: readonly string[];
   /** The remote that the options name. */
-  readonly named: Wish | undefined;
+  readonly named: Situation | undefined;
   /** The remotes that have been heard, and then those that the receivers are sold with. */
-  readonly attached: readonly Wish[];
+  readonly attached: readonly Situation[];
   /** The classes of the windows that were lately in front. */
   readonly recentWindows: readonly string[];
 }

@@ -8,7 +8,7 @@ import { UserError } from "../../../core/messages/errors.ts";
 import { Log } from "../../../core/messages/log.ts";
 import { Options } from "../../../core/options.ts";
 import { Timeline } from "../../../core/time/clock.ts";
-import { eventFormatter } from "../../lib/control/event_format.ts";
+import { eventFormatter } from "../../lib/ctl/event_format.ts";
 import { Selection } from "../../../core/keymap/selection.ts";
 import type { TrialRequest } from "./messages.ts";
 

@@ -15,11 +15,11 @@ import { describeScancode, parseScancode } from "../../../core/keys/scancodes.ts
 import { type Layout, normalButtonName, pluginLayouts, protocolsOf } from "../../../core/layout.ts";
 import { optional, UsageError, UserError } from "../../../core/messages/errors.ts";
 import { fold, printable } from "../../../core/messages/words.ts";
-import { readActionText } from "../../lib/control/action_text.ts";
-import { foldersInUse, statusOf } from "../../lib/control/client.ts";
-import { SOCKET_OPTION } from "../../lib/control/options.ts";
-import type { PressSource } from "../../lib/control/own_receivers.ts";
-import { situationOf } from "../../lib/control/wishes.ts";
+import { readActionText } from "../../lib/ctl/action_text.ts";
+import { foldersInUse, statusOf } from "../../lib/ctl/client.ts";
+import { SOCKET_OPTION } from "../../lib/ctl/options.ts";
+import type { PressSource } from "../../lib/ctl/own_receivers.ts";
+import { situationOf } from "../../lib/ctl/situation.ts";
 import { keyboardFor } from "../../lib/keyboard/choose.ts";
 import { FRAME_PLUGIN } from "../../lib/evdev/input_events.ts";
 import { arrange } from "../../lib/picture/drawing.ts";

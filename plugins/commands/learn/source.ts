@@ -1,8 +1,8 @@
 import type { Invocation } from "../../../core/app.ts";
 import type { PublicEvent } from "../../../core/events.ts";
 import { KeyboardLayout } from "../../../core/keys/keyboard_layout.ts";
-import { ControlClient } from "../../lib/control/client.ts";
-import { ownReceivers, type PressSource } from "../../lib/control/own_receivers.ts";
+import { ControlClient } from "../../lib/ctl/client.ts";
+import { ownReceivers, type PressSource } from "../../lib/ctl/own_receivers.ts";
 
 export interface PressListener {
   hear(event: PublicEvent): void;

@@ -3,7 +3,7 @@ import { print } from "../../../core/io/write.ts";
 import { optional, UserError } from "../../../core/messages/errors.ts";
 import { shellWord } from "../../../core/messages/words.ts";
 import { Options } from "../../../core/options.ts";
-import { ANNOUNCE_INPUTS_ANEW } from "../../lib/kodi/udev.ts";
+import { ANNOUNCE_INPUTS_ANEW } from "../../lib/evdev/libinput.ts";
 import { ACCOUNT, type InstalledFile, type Service, UNIT } from "../../lib/service/model.ts";
 
 export type CommandLine = readonly string[];

@@ -5,7 +5,7 @@ import { FORCE_OPTION } from "../../../core/daemon/option_specs.ts";
 import { chosenOutputs } from "../../../core/daemon/session.ts";
 import { print } from "../../../core/io/write.ts";
 import { UsageError, UserError } from "../../../core/messages/errors.ts";
-import { daemonOptions } from "../../lib/control/options.ts";
+import { daemonOptions } from "../../lib/ctl/options.ts";
 import { chooseKeyboard } from "../../lib/keyboard/choose.ts";
 import { ACCOUNT, type InstalledFile, isForKodi, type Service } from "../../lib/service/model.ts";
 import { needsOf, PERMIT_NAMES } from "../../lib/service/sandbox.ts";
@@ -19,7 +19,12 @@ import {
   stopCommands,
   udevCommands,
 } from "./activation.ts";
-import { disableInGnome, enableInGnome, gnomeFiles, removeEmptyGnomeFolder } from "./gnome.ts";
+import {
+  disableInGnome,
+  enableInGnome,
+  gnomeFiles,
+  removeEmptyGnomeFolder,
+} from "../../integrations/gnome/setup.ts";
 import { Installer } from "./installer.ts";
 import { packagePrefix, programFiles } from "./program.ts";
 import {

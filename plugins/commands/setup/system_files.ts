@@ -1,7 +1,7 @@
 /** The rules and units that `setup` installs. */
 import type { SystemNeeds } from "../../../core/plugin.ts";
-import { SYSTEM_SOCKET } from "../../lib/control/socket_path.ts";
-import { IGNORED_BY_LIBINPUT } from "../../lib/kodi/udev.ts";
+import { SYSTEM_SOCKET } from "../../lib/ctl/socket_path.ts";
+import { IGNORED_BY_LIBINPUT } from "../../lib/evdev/libinput.ts";
 import {
   ACCOUNT,
   type InstalledFile,

@@ -7,11 +7,13 @@ type Lines = ReadonlyMap<number, ButtonLine>;
 /** What a remote's layout and its keymaps take for a button just now. */
 export class Claims {
   readonly layout: Layout;
-  /** Undefined while the remote is only listened to, as `learn` and `record` do. */
   readonly lines: Lines | undefined;
+  /** Whether a chord that nothing names may be a button too, as it may for `learn` and `record`. */
+  readonly learnsChords: boolean;
   #chordModifiers: readonly number[] | undefined;
 
-  constructor(layout: Layout, lines: Lines | undefined) {
+  constructor(layout: Layout, lines: Lines | undefined, learnsChords = lines === undefined) {
+    this.learnsChords = learnsChords;
     this.layout = layout;
     this.lines = lines;
   }

@@ -60,8 +60,10 @@ export class FrameDecoder implements Sink {
     const remote = this.#remote;
     const layout = remote.layout(GENERIC);
     const lines = remote.lines(layout);
-    if (layout !== this.#claims.layout || lines !== this.#claims.lines) {
-      this.#claims = new Claims(layout, lines);
+    const { learnsChords = lines === undefined } = this.#context.settings;
+    const known = this.#claims;
+    if (layout !== known.layout || lines !== known.lines || learnsChords !== known.learnsChords) {
+      this.#claims = new Claims(layout, lines, learnsChords);
     }
     this.#move(frame);
     this.#sorter.sort(frame, part, this.#claims);

@@ -96,7 +96,7 @@ export class Sorter {
     const modifiers = this.#modifiers;
     const alone = code === KEY_UNKNOWN && scan !== undefined ? scan : claims.scancodeOf(code, scan);
     if (MODIFIERS.has(code) && !claims.has(alone)) {
-      modifiers.press(code, (bits) => !claims.lines || claims.startsChord(bits));
+      modifiers.press(code, (bits) => claims.learnsChords || claims.startsChord(bits));
       return true;
     }
     const chord = this.#chordOf(code, part, claims);
@@ -140,7 +140,9 @@ export class Sorter {
     const isCharacter = effect === "shifted";
     if (claims.has(chord)) return isCharacter && this.#typist.isTyping(part) ? undefined : chord;
     // To be named, a chord must first be heard.
-    return !claims.lines && !isCharacter && age <= MACHINE_MS && !isMouseButton(code) ? chord : undefined;
+    return claims.learnsChords && !isCharacter && age <= MACHINE_MS && !isMouseButton(code)
+      ? chord
+      : undefined;
   }
 
   #isTyping(code: number, scancode: number, part: number, claims: Claims): boolean {

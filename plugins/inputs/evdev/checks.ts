@@ -14,8 +14,8 @@ import {
 } from "../../lib/evdev/input_devices.ts";
 import { FRAME_PLUGIN } from "../../lib/evdev/input_events.ts";
 import { knownRemotes } from "../../lib/evdev/known_remotes.ts";
-import { runningKodi } from "../../lib/kodi/machine.ts";
-import { isIgnoredByLibinput, setUpForKodi } from "../../lib/kodi/udev.ts";
+import { runningKodi } from "../../integrations/kodi/machine.ts";
+import { isIgnoredByLibinput, setUpForKodi } from "../../lib/evdev/libinput.ts";
 import { EACCES, EBUSY, EPERM, failedWith } from "../../lib/linux/libc.ts";
 import { examineAdapter } from "./cec.ts";
 import { EventNode } from "./event_node.ts";

@@ -3,9 +3,9 @@ import type { Pipeline } from "../../../core/daemon/pipeline.ts";
 import { Reconnecting } from "../linux/reconnect.ts";
 import type { Connection } from "../../../core/plugin.ts";
 import { isSystemService } from "./desktop_session.ts";
-import { Lockers } from "./lockers.ts";
-import { followLogind, type FrontSession } from "./logind.ts";
-import { busSigns, systemBusSocket } from "./session_bus.ts";
+import { Lockers } from "../../integrations/lockers/search.ts";
+import { followLogind, type FrontSession } from "../../integrations/logind/sessions.ts";
+import { busSigns, systemBusSocket } from "../dbus/bus.ts";
 
 /** A user's service, or a program of a login at the machine. One that is started over ssh or with sudo serves everybody. */
 function servesOneUser(): boolean {

@@ -6,9 +6,9 @@ import { isButton, MAX_X11_KEYCODE } from "../../../core/keys/keycodes.ts";
 import { count } from "../../../core/messages/words.ts";
 import type { Finding } from "../../../core/plugin.ts";
 import { sessionKind } from "../desktop/desktop_session.ts";
-import { FocusFollower, NO_DESKTOP, SYSTEM_SERVICE } from "../desktop/follow_focus.ts";
+import { FocusFollower, NO_DESKTOP, SYSTEM_SERVICE } from "../../integrations/focus/follower.ts";
 import { type KeyboardChoice, lackOfLatin } from "../keyboard/choose.ts";
-import { displayServerRuns } from "../kodi/machine.ts";
+import { displayServerRuns } from "../../integrations/kodi/machine.ts";
 
 export function examineSession(store: KeymapStore): Finding {
   const session = sessionKind();

@@ -6,14 +6,14 @@ import { chosenOutputs, preferredPreset } from "../../../core/daemon/session.ts"
 import { reasonOf } from "../../../core/messages/errors.ts";
 import type { Finding, OutputPlugin, PluginBase } from "../../../core/plugin.ts";
 import { orGiveUp } from "../../../core/time/wait.ts";
-import { ControlClient, foldersInUse, statusOf } from "../control/client.ts";
+import { ControlClient, foldersInUse, statusOf } from "../ctl/client.ts";
 import { chooseKeyboard } from "../keyboard/choose.ts";
-import { KODI } from "../kodi/link.ts";
-import { runningKodi } from "../kodi/machine.ts";
+import { KODI } from "../../integrations/kodi/link.ts";
+import { runningKodi } from "../../integrations/kodi/machine.ts";
 import { examineFocus, examineKeyboard, examineSession } from "./desktop.ts";
-import { examineGnome } from "./gnome.ts";
+import { examineGnome } from "../../integrations/gnome/checks.ts";
 import { examineKeymaps } from "./keymaps.ts";
-import { examineKodi, examineKodiNames } from "./kodi.ts";
+import { examineKodi, examineKodiNames } from "../../integrations/kodi/checks.ts";
 import { examineCommands, permitsOfService } from "./service.ts";
 
 const KODI_MS = 5000;

@@ -4,7 +4,7 @@ import { KeymapStore } from "../../../core/keymap/store.ts";
 import { quote } from "../../../core/messages/words.ts";
 import type { Finding } from "../../../core/plugin.ts";
 import { outputOf } from "../desktop/desktop_session.ts";
-import { needsOfCommand } from "../service/blocked.ts";
+import { needsOfCommand } from "../../integrations/exec/blocked.ts";
 import { ACCOUNT, UNIT } from "../service/model.ts";
 import { type Permit, PERMIT_NAMES, permitsIn } from "../service/sandbox.ts";
 import { eventsIn } from "./keymaps.ts";

@@ -5,7 +5,7 @@ import { reasonOf, UsageError, UserError } from "../../../core/messages/errors.t
 import type { Log } from "../../../core/messages/log.ts";
 import { within } from "../../../core/time/wait.ts";
 import { desktopEnvironment, type Environment, sessionKind } from "../desktop/desktop_session.ts";
-import { kodiKeyboard } from "../kodi/keyboard.ts";
+import { kodiKeyboard } from "../../integrations/kodi/keyboard.ts";
 import { watchDesktopKeyboard } from "./desktop.ts";
 import { activeCapsLockKey, desktopLayout, loadKeyboard } from "./layouts.ts";
 import { type KeyboardSetting, machineKeyboard } from "./machine.ts";

@@ -2,12 +2,12 @@
 import type { Connection } from "../../../core/plugin.ts";
 import type { Environment } from "../desktop/desktop_session.ts";
 import { watchCapsLamp } from "./caps_lamp.ts";
-import { watchGnome } from "./gnome.ts";
-import { watchKwin } from "./kwin.ts";
+import { watchGnome } from "../../integrations/gnome/keyboard_follower.ts";
+import { watchKwin } from "../../integrations/kwin/keyboard.ts";
 import type { KeyboardState, KeyboardWatcher } from "./state.ts";
-import { watchSway } from "./sway.ts";
+import { watchSway } from "../../integrations/wlroots/sway_keyboard.ts";
 import { watchWaylandKeymap } from "./wayland.ts";
-import { watchX11Keyboard } from "./x11.ts";
+import { watchX11Keyboard } from "../../integrations/x11/keyboard.ts";
 
 /** Those that may add to a compositor's keymap what Wayland itself does not tell. */
 function informants(env: Environment): KeyboardWatcher[] {

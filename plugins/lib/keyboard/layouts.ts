@@ -2,7 +2,7 @@
 import { type Chord, KeyboardLayout, US_KEYBOARD } from "../../../core/keys/keyboard_layout.ts";
 import { optional, UserError } from "../../../core/messages/errors.ts";
 import { quote } from "../../../core/messages/words.ts";
-import { type RuleNames, XkbKeymap } from "../desktop/xkb.ts";
+import { type RuleNames, XkbKeymap } from "./xkb.ts";
 import type { KeyboardState } from "./state.ts";
 import { capsLockKey, layoutDetour } from "./switches.ts";
 

@@ -1,6 +1,6 @@
 import type { Connection } from "../../../core/plugin.ts";
 import type { Environment } from "../desktop/desktop_session.ts";
-import type { RuleNames } from "../desktop/xkb.ts";
+import type { RuleNames } from "./xkb.ts";
 
 /** What a desktop has told of its keyboard. */
 export interface KeyboardState {

@@ -4,7 +4,7 @@
  */
 import type { Chord, Detour } from "../../../core/keys/keyboard_layout.ts";
 import { knownKeycode } from "../../../core/keys/keycodes.ts";
-import { LOCK, type XkbKeymap } from "../desktop/xkb.ts";
+import { LOCK, type XkbKeymap } from "./xkb.ts";
 
 function chords(...spellings: string[]): Chord[] {
   return spellings.map((spelling) => spelling.split("+").map((name) => knownKeycode(`KEY_${name}`)));

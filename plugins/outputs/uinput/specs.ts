@@ -1,6 +1,6 @@
 import { isJoystickButton, isMouseButton, knownKeycode } from "../../../core/keys/keycodes.ts";
 import type { Capabilities } from "../../../core/plugin.ts";
-import { TYPING_KEYS } from "../../lib/desktop/xkb.ts";
+import { TYPING_KEYS } from "../../lib/keyboard/xkb.ts";
 import { REL_HWHEEL, REL_WHEEL, REL_X, REL_Y } from "../../lib/evdev/input_events.ts";
 import { SWITCHING_KEYS } from "../../lib/keyboard/switches.ts";
 import type { DeviceSpec } from "./device.ts";

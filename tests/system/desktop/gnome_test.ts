@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { sleep } from "../../../core/time/wait.ts";
-import { UUID } from "../../../plugins/lib/gnome/extension/files.ts";
-import { watchGnomeKeyboard } from "../../../plugins/lib/gnome/keyboard.ts";
-import { EXTENSION } from "../../../plugins/lib/gnome/link.ts";
+import { UUID } from "../../../plugins/integrations/gnome/extension/files.ts";
+import { watchGnomeKeyboard } from "../../../plugins/integrations/gnome/keyboard.ts";
+import { EXTENSION } from "../../../plugins/integrations/gnome/link.ts";
 import { until } from "../../../scripts/rig/wait.ts";
 import { startSite } from "../../support/browser.ts";
 import { doctorSays, NOBODY } from "../../support/desktop.ts";

@@ -1,6 +1,6 @@
 /** The keyboard layout, as each desktop tells it. systemd/keyboard_test.ts has sway with real devices. */
 import assert from "node:assert/strict";
-import { X11 } from "../../../plugins/lib/desktop/xcb.ts";
+import { X11 } from "../../../plugins/integrations/x11/xcb.ts";
 import { until } from "../../../scripts/rig/wait.ts";
 import { jsonLines, liveReplay } from "../../support/cli.ts";
 import { Desktop, doctorSays } from "../../support/desktop.ts";

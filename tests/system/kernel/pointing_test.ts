@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { ControlClient } from "../../../plugins/lib/control/client.ts";
+import { ControlClient } from "../../../plugins/lib/ctl/client.ts";
 import { Evdev } from "../../../scripts/rig/evdev.ts";
 import { until } from "../../../scripts/rig/wait.ts";
 import { connect, Guest, start, tap } from "../../support/guest.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { watchGnomeKeyboard } from "../../../plugins/lib/gnome/keyboard.ts";
-import { EXTENSION, followExtension } from "../../../plugins/lib/gnome/link.ts";
+import { watchGnomeKeyboard } from "../../../plugins/integrations/gnome/keyboard.ts";
+import { EXTENSION, followExtension } from "../../../plugins/integrations/gnome/link.ts";
 import { until } from "../../../scripts/rig/wait.ts";
 import { Gnome } from "../../support/gnome.ts";
 

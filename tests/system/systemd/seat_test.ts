@@ -1,6 +1,6 @@
 /** Two users at one machine, each with the user service, under the real logind. */
 import assert from "node:assert/strict";
-import { withDaemon } from "../../../plugins/lib/control/client.ts";
+import { withDaemon } from "../../../plugins/lib/ctl/client.ts";
 import { until } from "../../../scripts/rig/wait.ts";
 import { connect, Guest, keysOf } from "../../support/guest.ts";
 import { logIn, openSession, sh } from "../../support/systemd.ts";

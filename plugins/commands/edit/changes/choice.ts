@@ -1,7 +1,7 @@
 /** Saves which remote the user has, in a file that says nothing else. */
 import type { Keymaps } from "../../../../core/keymap/keymaps.ts";
 import type { KeymapFile } from "../../../../core/keymap/model.ts";
-import type { Wish } from "../../../../core/keymap/selection.ts";
+import type { Situation } from "../../../../core/keymap/selection.ts";
 import { stringOrList, tomlList, tomlString } from "../../../../core/keymap/write/toml.ts";
 import { CHANNELS, type Layout, sharesProtocol } from "../../../../core/layout.ts";
 import { UserError } from "../../../../core/messages/errors.ts";
@@ -16,13 +16,13 @@ import type { Changer } from "./outcome.ts";
 type Reach = Pick<KeymapFile, "channels" | "devices">;
 
 /** Of some attached remotes, the one that the page shows, or else the first. */
-function meant(remotes: readonly Wish[], where: Where): Wish | undefined {
+function meant(remotes: readonly Situation[], where: Where): Situation | undefined {
   const ofDevice = remotes.filter(({ device }) => device?.id === where.device?.id);
   return ofDevice.find(({ channel }) => channel === where.channel) ?? ofDevice[0] ?? remotes[0];
 }
 
 /** An input device goes by its id. A radio remote goes by its channel, which may be any until it is heard. */
-export function reachOf(layout: Layout, { channel, device }: Wish = {}): Reach {
+export function reachOf(layout: Layout, { channel, device }: Situation = {}): Reach {
   if (layout.readsKeys) return { devices: device && [selectorOf(device)] };
   return { channels: channel === undefined ? CHANNELS : [channel] };
 }
