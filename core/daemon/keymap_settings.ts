@@ -51,6 +51,8 @@ export function readContext(app: App, keyboard: KeyboardLayout): StoreOptions["c
 
 export interface StoreRequest {
   readonly keyboard: KeyboardLayout;
+  /** The desktop has yet to tell its layout, so a character that `keyboard` lacks is only warned of. */
+  readonly isKeyboardGuessed?: boolean;
   /** Used unless `--preset` names another. */
   readonly preset?: string | undefined;
   /** In place of the usual folders. */
@@ -67,7 +69,10 @@ export function openStore(invocation: Invocation, request: StoreRequest): Keymap
   const folders = request.folders ?? keymapFolders(invocation);
   const files = new KeymapFolders(folders);
   const store = new KeymapStore({
-    context: readContext(app, request.keyboard),
+    context: {
+      ...readContext(app, request.keyboard),
+      isKeyboardSwitched: request.isKeyboardGuessed ?? false,
+    },
     presets: app.presets,
     preset: options.get("preset") ?? presets.find((name) => name === request.preset) ?? presets[0]!,
     choices,

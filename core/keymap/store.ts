@@ -87,8 +87,9 @@ export class KeymapStore {
 
   /** Returns whether the keymaps in force changed. */
   reload(): boolean {
-    const isKeyboardSwitched = this.keyboard !== this.#options.context.keyboard;
-    const context = { ...this.#options.context, keyboard: this.keyboard, isKeyboardSwitched };
+    const first = this.#options.context;
+    const isKeyboardSwitched = first.isKeyboardSwitched || this.keyboard !== first.keyboard;
+    const context = { ...first, keyboard: this.keyboard, isKeyboardSwitched };
     const newKeyboard = this.#presets?.context.keyboard !== this.keyboard;
     if (newKeyboard) {
       this.#presets = this.#presetsByKeyboard.getOrInsertComputed(
