@@ -7,20 +7,6 @@ import { notify as notifyAction } from "./plugins/integrations/notify/action.ts"
 import { open } from "./plugins/integrations/exec/actions/open.ts";
 import { run as runAction } from "./plugins/integrations/exec/actions/run.ts";
 import { url } from "./plugins/integrations/exec/actions/url.ts";
-import { check } from "./plugins/commands/check.ts";
-import { completions } from "./plugins/commands/completions.ts";
-import { ctl } from "./plugins/commands/ctl.ts";
-import { devices } from "./plugins/commands/devices.ts";
-import { doctor } from "./plugins/commands/doctor.ts";
-import { edit } from "./plugins/commands/edit/plugin.ts";
-import { importLirc } from "./plugins/commands/import/plugin.ts";
-import { learn } from "./plugins/commands/learn/plugin.ts";
-import { manual } from "./plugins/commands/manual.ts";
-import { record } from "./plugins/commands/record.ts";
-import { replay } from "./plugins/commands/replay.ts";
-import { run } from "./plugins/commands/run.ts";
-import { setup } from "./plugins/commands/setup/plugin.ts";
-import { show } from "./plugins/commands/show/plugin.ts";
 import { atiRemote } from "./plugins/devices/ati_remote/plugin.ts";
 import { atiRemote2 } from "./plugins/devices/ati_remote2/plugin.ts";
 import { generic } from "./plugins/devices/generic/plugin.ts";
@@ -40,22 +26,22 @@ import { uinput } from "./plugins/outputs/uinput/plugin.ts";
 import { xdotool } from "./plugins/outputs/xdotool/plugin.ts";
 
 export const app: App = {
-  commands: [
-    run,
-    replay,
-    record,
-    check,
-    show,
-    edit,
-    learn,
-    importLirc,
-    ctl,
-    devices,
-    doctor,
-    setup,
-    completions,
-    manual,
-  ],
+  commands: {
+    run: async () => (await import("./plugins/commands/run.ts")).run,
+    replay: async () => (await import("./plugins/commands/replay.ts")).replay,
+    record: async () => (await import("./plugins/commands/record.ts")).record,
+    check: async () => (await import("./plugins/commands/check.ts")).check,
+    show: async () => (await import("./plugins/commands/show/plugin.ts")).show,
+    edit: async () => (await import("./plugins/commands/edit/plugin.ts")).edit,
+    learn: async () => (await import("./plugins/commands/learn/plugin.ts")).learn,
+    import: async () => (await import("./plugins/commands/import/plugin.ts")).importLirc,
+    ctl: async () => (await import("./plugins/commands/ctl.ts")).ctl,
+    devices: async () => (await import("./plugins/commands/devices.ts")).devices,
+    doctor: async () => (await import("./plugins/commands/doctor.ts")).doctor,
+    setup: async () => (await import("./plugins/commands/setup/plugin.ts")).setup,
+    completions: async () => (await import("./plugins/commands/completions.ts")).completions,
+    manual: async () => (await import("./plugins/commands/manual.ts")).manual,
+  },
   inputs: [usb, evdev],
   devices: [atiRemote, atiRemote2, generic],
   actions: [open, url, runAction, media, notifyAction, kodiAction],

@@ -15,8 +15,8 @@ import type {
 
 /** All that `main.ts` puts together. */
 export interface App {
-  /** The first runs when none is named. */
-  readonly commands: readonly CommandPlugin[];
+  /** By name. Each is loaded only when it is needed. The first runs when none is named. */
+  readonly commands: Readonly<Record<string, () => Promise<CommandPlugin>>>;
   readonly inputs: readonly InputPlugin[];
   readonly devices: readonly DevicePlugin[];
   /** The actions that keymaps have besides the engine's own. */
@@ -41,6 +41,8 @@ export interface Usage {
   readonly args: readonly string[];
 }
 
+type TextFiles = Readonly<Record<string, string>>;
+
 /** Parsing, help and shell completions are all made from what a command says of itself here. */
 export interface CommandPlugin extends Usage {
   readonly kind: "command";
@@ -50,7 +52,7 @@ export interface CommandPlugin extends Usage {
   /** Besides those that every command has. */
   readonly options?: (app: App) => OptionSpecs;
   /** Text that is installed along with the program, by its path below the prefix. */
-  readonly installs?: (app: App, prefix: string) => Readonly<Record<string, string>>;
+  readonly installs?: (app: App, prefix: string) => TextFiles | Promise<TextFiles>;
   /** Resolves to the exit status. */
   readonly run: (invocation: Invocation) => number | Promise<number>;
 }

@@ -12,10 +12,13 @@ export interface CommandSpec extends Omit<CommandPlugin, "options"> {
   readonly options: OptionSpecs;
 }
 
-export function commandTable(app: App): Readonly<Record<string, CommandSpec>> {
-  return Object.fromEntries(
-    app.commands.map((
-      command,
-    ) => [command.name, { ...command, options: { ...command.options?.(app), ...COMMON } }]),
-  );
+export async function loadCommand(app: App, name: string): Promise<CommandSpec> {
+  const command = await app.commands[name]!();
+  return { ...command, options: { ...command.options?.(app), ...COMMON } };
+}
+
+/** Loads every command. */
+export async function commandTable(app: App): Promise<Readonly<Record<string, CommandSpec>>> {
+  const specs = await Promise.all(Object.keys(app.commands).map((name) => loadCommand(app, name)));
+  return Object.fromEntries(specs.map((spec) => [spec.name, spec]));
 }

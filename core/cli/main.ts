@@ -7,10 +7,10 @@ import { unknown } from "../messages/suggest.ts";
 import { VERSION } from "../messages/version.ts";
 import { quote } from "../messages/words.ts";
 import { within } from "../time/wait.ts";
-import { type CommandSpec, commandTable } from "./commands.ts";
+import { type CommandSpec, commandTable, loadCommand } from "./commands.ts";
 import { commandHelp, mainHelp, usage } from "./help.ts";
 import { loadPlugins } from "./outside_plugins.ts";
-import { firstArgument, parseCommandLine, peekOption } from "./parse.ts";
+import { firstOtherWord, parseCommandLine, peekOption } from "./parse.ts";
 
 /** How long the last messages may wait for a reader. */
 const FLUSH_MS = 2000;
@@ -26,6 +26,21 @@ function checkArguments(name: string, spec: CommandSpec, args: readonly string[]
   }
 }
 
+/**
+ * Where the command is named, if it is. Any command's options may come before the name, and only that command knows
+ * which take a value. So more commands are loaded only while an option is unknown: none, then the default, then all.
+ */
+async function commandPosition(app: App, argv: readonly string[]): Promise<number | undefined> {
+  const all = Object.keys(app.commands);
+  for (const names of [[], all.slice(0, 1), all]) {
+    const specs = await Promise.all(names.map((name) => loadCommand(app, name)));
+    const word = firstOtherWord(argv, Object.assign({}, ...specs.map(({ options }) => options)));
+    if (word?.kind === "positional") return word.index;
+    if (word?.kind !== "option") break;
+  }
+  return undefined;
+}
+
 async function dispatch(builtIn: App, argv: readonly string[], log: Log): Promise<number> {
   if (argv[0] === "--version" || argv[0] === "-V") {
     print(`wonderd ${VERSION}`);
@@ -33,18 +48,15 @@ async function dispatch(builtIn: App, argv: readonly string[], log: Log): Promis
   }
   if (argv[0] === "help") return dispatch(builtIn, [...argv.slice(1), "--help"], log);
   const app = await loadPlugins(builtIn, peekOption(argv, "plugin"), log);
-  const table = commandTable(app);
-  const position = firstArgument(
-    argv,
-    Object.assign({}, ...Object.values(table).map(({ options }) => options)),
-  );
+  const names = Object.keys(app.commands);
+  const position = await commandPosition(app, argv);
   const named = position !== undefined;
-  const name = named ? argv[position]! : app.commands[0]!.name;
-  if (!Object.hasOwn(table, name)) throw new UsageError(unknown("command", name, Object.keys(table)));
-  const spec = table[name]!;
+  const name = named ? argv[position]! : names[0]!;
+  if (!names.includes(name)) throw new UsageError(unknown("command", name, names));
+  const spec = await loadCommand(app, name);
   const { args, options } = parseCommandLine(named ? argv.toSpliced(position, 1) : argv, spec.options);
   if (options.has("help")) {
-    print(named ? commandHelp(name, spec) : mainHelp(table));
+    print(named ? commandHelp(name, spec) : mainHelp(await commandTable(app)));
     return 0;
   }
   checkArguments(name, spec, args);

@@ -48,12 +48,9 @@ function readValue(name: string, spec: OptionSpec, value: string | undefined): s
   });
 }
 
-/** The position of the first word that is neither an option nor an option's value. */
-export function firstArgument(words: readonly string[], specs: OptionSpecs): number | undefined {
-  const first = tokensOf(words, specs).find((token) =>
-    token.kind !== "option" || !Object.hasOwn(specs, token.name)
-  );
-  return first?.kind === "positional" ? first.index : undefined;
+/** The first word that is neither one of these options nor its value. */
+export function firstOtherWord(words: readonly string[], specs: OptionSpecs): Token | undefined {
+  return tokensOf(words, specs).find((token) => token.kind !== "option" || !Object.hasOwn(specs, token.name));
 }
 
 /** Options are `--name`, `--name value` or `--name=value`, anywhere before a `--`. */

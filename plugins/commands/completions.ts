@@ -114,14 +114,14 @@ export const completions: CommandPlugin = {
   verbs: Object.fromEntries(
     Object.keys(SHELLS).map((shell) => [shell, { args: [], summary: `for ${shell}` }]),
   ),
-  installs(app) {
-    const commands = Object.entries(commandTable(app));
+  async installs(app) {
+    const commands = Object.entries(await commandTable(app));
     return Object.fromEntries(
       Object.values(SHELLS).map(({ script, path }) => [path, `${script(commands)}\n`]),
     );
   },
-  run({ app, args: [shell] }) {
-    print(SHELLS[shell as keyof typeof SHELLS].script(Object.entries(commandTable(app))));
+  async run({ app, args: [shell] }) {
+    print(SHELLS[shell as keyof typeof SHELLS].script(Object.entries(await commandTable(app))));
     return 0;
   },
 };

@@ -94,8 +94,8 @@ function commandSection(spec: CommandSpec, first: CommandSpec): string[] {
   ];
 }
 
-function manPage(app: App): string {
-  const commands = Object.values(commandTable(app));
+async function manPage(app: App): Promise<string> {
+  const commands = Object.values(await commandTable(app));
   return [
     `.TH WONDERD 1 "" "wonderd ${VERSION}" "User Commands"`,
     ".nh",
@@ -122,9 +122,9 @@ export const manual: CommandPlugin = {
   name: "manual",
   summary: "print the source of the man page",
   args: [],
-  installs: (app) => ({ "share/man/man1/wonderd.1": `${manPage(app)}\n` }),
-  run({ app }) {
-    print(manPage(app));
+  installs: async (app) => ({ "share/man/man1/wonderd.1": `${await manPage(app)}\n` }),
+  async run({ app }) {
+    print(await manPage(app));
     return 0;
   },
 };

@@ -56,8 +56,8 @@ Deno.test("each action, repeat and use of the pad in the reference is valid", ()
   for (const pad of firstColumn("The pad")) assertSound(`[keys]\npad = ${pad}`);
 });
 
-Deno.test("each command line has a command, options and tasks that exist", () => {
-  const table = commandTable(app);
+Deno.test("each command line has a command, options and tasks that exist", async () => {
+  const table = await commandTable(app);
   const { tasks } = JSON.parse(page("deno.json"));
   for (const [, task] of PAGES.map(page).join().matchAll(/deno(?:@[\d.]+)? task ([\w:]+)/g)) {
     assert.ok(task in tasks, task);

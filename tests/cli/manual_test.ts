@@ -10,8 +10,11 @@ import { clientSockets } from "../../plugins/lib/ctl/socket_path.ts";
 import { until } from "../../scripts/rig/wait.ts";
 import { capture, liveReplay, Sandbox } from "../support/cli.ts";
 
-const TABLE = commandTable(app);
-const PAGE: string = Object.values(manual.installs!(app))[0]!.replaceAll("\\-", "-").replaceAll("\\(ti", "~");
+const TABLE = await commandTable(app);
+const PAGE: string = Object.values(await manual.installs!(app))[0]!.replaceAll("\\-", "-").replaceAll(
+  "\\(ti",
+  "~",
+);
 
 /** What a section of the man page has entries for. */
 function termsOf(heading: string): string[] {

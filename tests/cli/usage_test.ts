@@ -24,7 +24,7 @@ Deno.test("--version and every command's --help go to standard output", async ()
   using sandbox = new Sandbox();
   assert.match((await sandbox.run("--version")).stdout, /^wonderd \d+\.\d+\.\d+\n$/);
   const overview = await sandbox.run("--help");
-  for (const [name, { options }] of Object.entries(commandTable(app))) {
+  for (const [name, { options }] of Object.entries(await commandTable(app))) {
     assert.match(overview.stdout, new RegExp(`^  ${name} `, "m"));
     const { code, stdout } = await sandbox.run(`${name} -h`);
     assert.equal(code, 0);

@@ -15,4 +15,4 @@ async function run(invocation) {
   return 0;
 }
 
-await main({ ...app, commands: [{ ...app.commands.find(({ name }) => name === "edit"), run }] });
+await main({ ...app, commands: { edit: async () => ({ ...await app.commands.edit(), run }) } });

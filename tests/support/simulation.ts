@@ -1,5 +1,5 @@
 /** The product's own pipeline on virtual time, with keymaps from memory. */
-import { commandTable } from "../../core/cli/commands.ts";
+import { loadCommand } from "../../core/cli/commands.ts";
 import { parseCommandLine } from "../../core/cli/parse.ts";
 import { readDeviceSettings } from "../../core/daemon/device_settings.ts";
 import { US_KEYBOARD } from "../../core/keys/keyboard_layout.ts";
@@ -29,6 +29,8 @@ export function sample(name) {
   return Deno.readTextFileSync(new URL(`../captures/${name}`, import.meta.url));
 }
 
+const REPLAY = await loadCommand(app, "replay");
+
 export class Simulation {
   events = [];
   messages = [];
@@ -36,7 +38,7 @@ export class Simulation {
   /** `files` maps names to text or bytes, and may be changed before a `pipeline.reload()`. */
   constructor({ args = "", files = {}, desktopKeyboard } = {}) {
     this.files = files;
-    const { options } = parseCommandLine(args.split(" ").filter(Boolean), commandTable(app).replay.options);
+    const { options } = parseCommandLine(args.split(" ").filter(Boolean), REPLAY.options);
     const log = new Log((text) => this.messages.push(text.trimEnd()));
     log.verbose = options.has("verbose");
     const invocation = { app, args: [], options, log };

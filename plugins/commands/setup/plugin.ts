@@ -38,8 +38,9 @@ import {
 import { systemFiles, type SystemPlan } from "./system_files.ts";
 
 /** What the commands bring along, such as the completions. */
-function companionFiles(app: App, prefix: string): InstalledFile[] {
-  return app.commands.flatMap((command) => Object.entries(command.installs?.(app, prefix) ?? {}))
+async function companionFiles(app: App, prefix: string): Promise<InstalledFile[]> {
+  const loading = Object.values(app.commands).map(async (load) => (await load()).installs?.(app, prefix));
+  return (await Promise.all(loading)).flatMap((files) => Object.entries(files ?? {}))
     .map(([path, content]) => ({ path: join(prefix, path), content }));
 }
 
@@ -131,7 +132,7 @@ async function install(given: Invocation, installer: Installer, prefix: string):
   const files = packaged ? systemFiles(plan) : [
     ...programFiles(prefix),
     ...systemFiles(plan),
-    ...companionFiles(app, prefix),
+    ...await companionFiles(app, prefix),
     ...gnomeFiles(options, service, prefix),
   ];
   installer.check(files);

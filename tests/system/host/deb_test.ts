@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { VERSION } from "../../../core/messages/version.ts";
+import { commandTable } from "../../../core/cli/commands.ts";
 import { app } from "../../../main.ts";
 import { succeed } from "../../../scripts/rig/program.ts";
 import { PROJECT, Sandbox } from "../../support/cli.ts";
@@ -19,7 +20,7 @@ Deno.test("lintian finds no error in the package that is not explained, and man 
   for (const key of ["Exec", "Icon"]) {
     assert.ok(sandbox.has(new RegExp(`^${key}=/(\\S+)`, "m").exec(entry)[1]));
   }
-  for (const { name, summary } of app.commands) {
+  for (const { name, summary } of Object.values(await commandTable(app))) {
     assert.match(
       man.stdout,
       new RegExp(`^ {3}${name}\\b.*\\n +.${RegExp.escape(summary.slice(1, 12))}`, "m"),
