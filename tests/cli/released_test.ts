@@ -3,13 +3,15 @@
  * release's own results. Its files are never edited. It holds one case, or a folder for each:
  *
  * - `capture.*` is replayed with `arguments`, and gives `events.jsonl`. Plugins may also write `tally.json`.
- * - `control.jsonl` is requests and answers by turns. `control.arguments` and `control.cap` may set the scene.
+ * - `control.jsonl` is requests and answers by turns. `control.arguments` and `control.cap` may set the scene. In place
+ *   of a request there may be more lines of the capture, as a string; their answer is the events that a follower gets.
  */
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { lines } from "../../core/io/text.ts";
+import { orGiveUp } from "../../core/time/wait.ts";
 import { until } from "../../scripts/rig/wait.ts";
 import { jsonLines, PROJECT, Sandbox } from "../support/cli.ts";
 
@@ -19,6 +21,7 @@ const RELEASED = `${PROJECT}/tests/released`;
 const RELEASES = {
   "0.1.0": "eb018ceb513b41fa8442b7403c89d64baf719cdad6ec0f7b15fbfda615145341",
   "fe17850": "287cafa9f04d8b2f878ff04cd3b1818bfa37a015fdab0f6c43239d8e12c88bd2",
+  "5f869dd": "4a560bcacf7fad120bde87f86a9914dddd754f64ce5f0e331bb914430f19eded",
 };
 
 /** `actual`, without the fields that have been added since `expected` was written. */
@@ -73,12 +76,18 @@ async function converse(folder) {
   );
   const answers = lines(connection, 1e6);
   const dialogue = jsonLines(saved(folder, "control.jsonl"));
+  const next = async () => JSON.parse((await orGiveUp(answers.next())).value);
   for (let index = 0; index < dialogue.length; index += 2) {
+    if (typeof dialogue[index] === "string") {
+      await wonderd.write(`${dialogue[index]}\n`);
+      for (const event of dialogue[index + 1]) assertKept(await next(), event);
+      continue;
+    }
     await connection.write(new TextEncoder().encode(`${JSON.stringify(dialogue[index])}\n`));
     // Text and the wording of errors are for people.
     const { text: _text, error: _error, pid: _pid, version: _version, filters, ...expected } =
       dialogue[index + 1];
-    const answer = JSON.parse((await answers.next()).value);
+    const answer = await next();
     assertKept(answer, expected);
     assertKept(answer.filters?.slice(0, filters.length), filters);
   }
