@@ -1,14 +1,16 @@
 /** Which files make up each preset. Every file in programs/ is a preset of its own name, and a part of auto. */
 import type { PresetPart, PresetSources } from "../core/keymap/sources.ts";
-import { TEXTS } from "./index.ts";
+import { KEYMAPS } from "./index.ts";
+
+export { REMOTES } from "./index.ts";
 
 function parts(name: string, ...paths: string[]): PresetPart[] {
-  return paths.map((path) => ({ name, text: TEXTS[path]! }));
+  return paths.map((path) => ({ name, source: KEYMAPS[path]! }));
 }
 
 /** Each file of a folder, under its own name. */
 function filesIn(folder: string): PresetPart[] {
-  const paths = Object.keys(TEXTS).filter((path) => path.startsWith(`${folder}/`));
+  const paths = Object.keys(KEYMAPS).filter((path) => path.startsWith(`${folder}/`));
   return paths.flatMap((path) => parts(path.slice(folder.length + 1), path));
 }
 
@@ -19,10 +21,6 @@ const DESKTOP = [...BASE, ...parts("desktop", "desktop")];
 const PROGRAMS = filesIn("programs");
 /** The other files say where a remote differs from these two. */
 const KERNEL = ["x10", "generic", "remote-wonder", "firefly", "medion-x10", "remote-wonder-2"];
-
-export const REMOTES: Readonly<Record<string, string>> = Object.fromEntries(
-  filesIn("remotes").map(({ name, text }) => [name, text]),
-);
 
 export const PRESETS: PresetSources = {
   named: {

@@ -1,6 +1,5 @@
 import { pathToFileURL } from "node:url";
 import type { App } from "../app.ts";
-import type { PresetSources } from "../keymap/sources.ts";
 import { FIELD_TYPES } from "../keymap/actions/fields.ts";
 import { verbsWith } from "../keymap/actions/verbs.ts";
 import { GESTURE_SETTINGS, STROKE_SETTINGS } from "../keymap/read/action.ts";
@@ -89,16 +88,6 @@ function faultOf(plugin: Fields | undefined, app: App): string | undefined {
   return CHECKS[kind as Plugin["kind"]](plugin as Fields & { name: string }, app);
 }
 
-/** A preset's lines were written for the built-in action, and mean nothing to a plugin that takes its name. */
-function withoutAction(presets: PresetSources, action: string): PresetSources {
-  const lines = new RegExp(`^.*\\{ ${action} = .*$`, "gm");
-  const named = Object.entries(presets.named).map(([name, parts]) => [
-    name,
-    parts.map((part) => ({ ...part, text: part.text.replace(lines, "") })),
-  ]);
-  return { ...presets, named: Object.fromEntries(named) };
-}
-
 function withPlugin(app: App, plugin: Plugin, log: Log): App {
   const stays = ({ name }: Plugin): boolean => name !== plugin.name;
   switch (plugin.kind) {
@@ -114,7 +103,7 @@ function withPlugin(app: App, plugin: Plugin, log: Log): App {
       return {
         ...app,
         actions: [...app.actions.filter(stays), plugin],
-        presets: app.actions.every(stays) ? app.presets : withoutAction(app.presets, plugin.name),
+        presets: { ...app.presets, replacedActions: [...app.presets.replacedActions ?? [], plugin.name] },
       };
     case "focus":
       return { ...app, focus: [guardedFocus(plugin, log), ...app.focus.filter(stays)] };

@@ -3,7 +3,7 @@ import { DEFAULT_MODE, hardwareModesOf } from "../layout.ts";
 import type { Capabilities, JoystickAxes } from "../plugin.ts";
 import { presetsNamedIn } from "./compile.ts";
 import type { Keymaps } from "./keymaps.ts";
-import { type Action, inherits, type KeymapFile, type Pad, type Section, sectionsOf } from "./model.ts";
+import { type Action, inherits, type KeymapFile, outlinesOf, type Pad, type Section } from "./model.ts";
 import { definitionsIn, effectsWithin } from "./reach.ts";
 
 type Producible = Omit<Capabilities, "separateChannels">;
@@ -43,8 +43,8 @@ function* everythingBound(
   for (const mode of softwareModes) yield* visibleIn(files, (file) => file.modes.get(mode));
   for (
     const section of [
-      ...files.flatMap((file) => file.apps),
-      ...presetsNamedIn(files, presets).flatMap(sectionsOf),
+      ...files.flatMap(({ keys, apps }) => keys?.outline ?? apps.map((app) => app.outline ?? app)),
+      ...presetsNamedIn(files, presets).flatMap(outlinesOf),
     ]
   ) {
     yield* section.bindings.map(({ action }) => action);

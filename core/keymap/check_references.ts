@@ -13,7 +13,7 @@ import { unknownKeyName } from "./read/layout.ts";
 
 /** The names that a keymap may use. */
 export interface Vocabulary extends Readonly<Record<Reference["kind"], ReadonlySet<string>>> {
-  /** With the buttons that only some model has. That takes reading them all, so it is asked last. */
+  /** With the buttons that only some model has. */
   allButtons(): ReadonlySet<string>;
 }
 
@@ -29,7 +29,7 @@ export function vocabularyOf(
   return {
     remote: new Set([...layouts.keys(), ...models.names]),
     button,
-    allButtons: () => allButtons ??= button.union(new Set(models.all.flatMap(buttonNames))),
+    allButtons: () => allButtons ??= button.union(models.buttons),
     mode: new Set([
       DEFAULT_MODE,
       ...[...layouts.values()].flatMap(hardwareModesOf),

@@ -10,7 +10,7 @@ import {
 } from "./compile.ts";
 import { type DeviceName, isForDevice, matchesDevice } from "./devices.ts";
 import { layoutsOf } from "./layouts.ts";
-import { doesNothing, type KeymapFile, sectionsOf } from "./model.ts";
+import { doesNothing, type KeymapFile, outlinesOf } from "./model.ts";
 import { Models } from "./models.ts";
 import { isPreset } from "./problems.ts";
 import type { Table } from "./table.ts";
@@ -148,12 +148,13 @@ export class Keymaps {
   }
 
   #bindsWheel(layout: Layout, channel: number, device: DeviceName | undefined): boolean {
-    const sections = this.#view(layout, channel, device).files.flatMap(sectionsOf);
+    if (!layout.wheel) return false;
+    const sections = this.#view(layout, channel, device).files.flatMap(outlinesOf);
     const isBound = (scancode: number): boolean =>
       sections.some(({ bindings }) =>
         bindings.some(({ button, action }) => button === scancode && !doesNothing(action))
       );
-    return layout.wheel !== undefined && Object.keys(layout.wheel).map(Number).every(isBound);
+    return Object.keys(layout.wheel).map(Number).every(isBound);
   }
 
   #view(layout: Layout, channel: number, device: DeviceName | undefined): View {

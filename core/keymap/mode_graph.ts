@@ -26,8 +26,20 @@ interface Exit {
 }
 
 /** The same keymaps with only the buttons that change a mode somewhere, which makes every table quick to compile. */
-export function modeButtonsOnly(keymaps: Keymaps): Keymaps {
-  const { files, presets, overrides } = keymaps.options;
+export function modeButtonsOnly(keymaps: Keymaps, withPrograms: boolean): Keymaps {
+  const { overrides } = keymaps.options;
+  const whole = new Map<KeymapFile, KeymapFile>();
+  const inFull = (file: KeymapFile): KeymapFile =>
+    whole.getOrInsertComputed(file, () => ({
+      ...file,
+      keys: file.keys && { ...file.keys, outline: undefined },
+      apps: file.apps.filter((app) => withPrograms || !app.outline).map((app) => ({
+        ...app,
+        outline: undefined,
+      })),
+    }));
+  const files = keymaps.options.files.map(inFull);
+  const presets = { get: (name: string) => keymaps.options.presets.get(name).map(inFull) };
   const all = [...files, ...presetsNamedIn(files, presets)];
   const definitions = definitionsIn(all);
   const changesMode = ({ action }: Binding): boolean =>

@@ -166,6 +166,11 @@ export interface Section {
   readonly actions?: ReadonlyMap<string, Line> | undefined;
   readonly pad?: { readonly pad: Pad; readonly at: Place } | undefined;
   readonly preset?: string | undefined;
+  /**
+   * Set for a built-in program's table, whose `bindings` and `actions` are read at their first use. It binds, to no
+   * button in particular, every stroke that they have.
+   */
+  readonly outline?: Section | undefined;
 }
 
 /** An `[apps.NAME]` table. */
@@ -191,8 +196,6 @@ export interface LayoutDefinition extends Layout {
   readonly inherited: Layout["buttons"] | undefined;
   /** Likewise, the drawing of the model that it extends. */
   readonly inheritedRows: Layout["rows"];
-  /** A keyboard may have one of its ids. */
-  readonly hasSharedId: boolean;
 }
 
 export interface KeymapFile {
@@ -260,6 +263,11 @@ export function doesNothing(action: Action): boolean {
 
 export function sectionsOf(file: KeymapFile): Section[] {
   return [...file.keys ? [file.keys] : [], ...file.apps, ...file.modes.values()];
+}
+
+/** For questions about all programs at once, which must not cause their files to be read. */
+export function outlinesOf(file: KeymapFile): Section[] {
+  return sectionsOf(file).map((section) => section.outline ?? section);
 }
 
 export function stepsOf(effect: Effect): readonly Step[] {

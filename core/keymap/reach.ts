@@ -1,12 +1,12 @@
 /** What an action may come to in any table, told without compiling one. */
-import { type Action, effectsOf, type KeymapFile, sectionsOf, type Step } from "./model.ts";
+import { type Action, effectsOf, type KeymapFile, outlinesOf, type Step } from "./model.ts";
 
-/** Every definition of each named action. */
+/** Every definition of each named action, except those of built-in programs, which only redefine the library's. */
 export type Definitions = ReadonlyMap<string, readonly Action[]>;
 
 export function definitionsIn(files: readonly KeymapFile[]): Definitions {
   const definitions = new Map<string, Action[]>();
-  for (const { actions } of files.flatMap(sectionsOf)) {
+  for (const { actions } of files.flatMap(outlinesOf)) {
     for (const [name, { action }] of actions ?? []) definitions.getOrInsert(name, []).push(action);
   }
   return definitions;

@@ -1,6 +1,6 @@
 /** Finds what is valid in a set of keymaps, but cannot be what its author meant. */
 import { describeScancode, keyOfScancode } from "../keys/scancodes.ts";
-import { DEFAULT_MODE, type Layout } from "../layout.ts";
+import { DEFAULT_MODE, findName, type Layout } from "../layout.ts";
 import { closest, unknown } from "../messages/suggest.ts";
 import { printable, quote } from "../messages/words.ts";
 import { isFor } from "./compile.ts";
@@ -22,10 +22,11 @@ function modeWarnings(
   keymaps: Keymaps,
   files: readonly KeymapFile[],
   selected: readonly Layout[],
+  withPrograms = false,
 ): Problem[] {
   const sections = new Map(files.flatMap((file) => [...file.modes]));
   if (sections.size === 0) return [];
-  const thinned = modeButtonsOnly(keymaps);
+  const thinned = modeButtonsOnly(keymaps, withPrograms);
   // One remote that can enter and leave a mode settles the matter, so most graphs are never made.
   const graphs: ModeGraph[] = [];
   const unsettled = new Set(sections.keys());
@@ -37,7 +38,7 @@ function modeWarnings(
       for (const mode of unsettled) if (graph.staysIn(mode) && graph.leadsOut(mode)) unsettled.delete(mode);
     }
   }
-  return [...unsettled].flatMap((mode) => {
+  const problems = [...unsettled].flatMap((mode) => {
     const { at } = sections.get(mode)!;
     if (!graphs.some((graph) => graph.modes.has(mode))) {
       return warning(at, `no button leads to mode ${quote(mode)}; bind one to { mode = "${mode}" }`);
@@ -45,6 +46,8 @@ function modeWarnings(
     if (!graphs.some((graph) => graph.staysIn(mode))) return [];
     return warning(at, `mode ${quote(mode)} has no way out; bind a button in it to { mode = "default" }`);
   });
+  // The built-in programs can only add ways between modes, and asking them means reading them all.
+  return problems.length === 0 || withPrograms ? problems : modeWarnings(keymaps, files, selected, true);
 }
 
 /** Why none of these remotes can ever press the button, if none can. */
@@ -56,7 +59,7 @@ function absence(button: string | number, layouts: readonly Layout[], models: Mo
   };
   if (layouts.some(has)) return undefined;
   const standsForModels = layouts.some((layout) => layout.readsKeys && !layout.listed);
-  if (standsForModels && models.all.some(has)) return undefined;
+  if (standsForModels && typeof button === "string" && findName(button, models.buttons)) return undefined;
   const remotes = `no selected remote (${layouts.map((layout) => layout.name).join(", ")})`;
   return typeof button === "string"
     ? `${remotes} has a button ${quote(button)}; bind another one`
@@ -153,7 +156,7 @@ export function titleWarnings(
 }
 
 /** A file that has not changed need not be gone through again, unless the remotes have. */
-const JUDGED = new WeakMap<
+const CHECKED_FILES = new WeakMap<
   KeymapFile,
   { readonly layouts: readonly Layout["buttons"][]; readonly problems: Problem[] }
 >();
@@ -161,12 +164,12 @@ const JUDGED = new WeakMap<
 function fileWarnings(file: KeymapFile, selected: readonly Layout[], models: Models): Problem[] {
   const layouts = selected.filter((layout) => isFor(file, layout));
   const buttons = layouts.map((layout) => layout.buttons);
-  const known = JUDGED.get(file);
+  const known = CHECKED_FILES.get(file);
   if (known && sameItems(known.layouts, buttons)) return known.problems;
   const problems = layouts.length === 0
     ? []
     : buttonWarnings(file, layouts, models).take(LIMITS.problems).toArray();
-  JUDGED.set(file, { layouts: buttons, problems });
+  CHECKED_FILES.set(file, { layouts: buttons, problems });
   return problems;
 }
 

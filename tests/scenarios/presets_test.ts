@@ -8,9 +8,8 @@ import { definitionsIn, namesUsedBy } from "../../core/keymap/reach.ts";
 import { readKeymapFile } from "../../core/keymap/read/file.ts";
 import { isButton, keyName, MAX_X11_KEYCODE } from "../../core/keys/keycodes.ts";
 import { buttonNames } from "../../core/layout.ts";
-import { TEXTS } from "../../keymaps/index.ts";
 import { app } from "../../main.ts";
-import { INDEX, indexText } from "../../scripts/generate_index.ts";
+import { INDEX, indexText, keymapTexts } from "../../scripts/generate_index.ts";
 import { asEvdev, assertAgreesWithKernel, readEvdev } from "../support/kernel_agreement.ts";
 import { scenario, script } from "../support/scenario.ts";
 import { CONTEXT, LAYOUTS, presses, readCapture, sample, Simulation } from "../support/simulation.ts";
@@ -141,7 +140,7 @@ for (const preset of ["kodi", "lirc"]) {
 Deno.test("every built-in keymap is listed, has no fault or doubt, and names only what exists", () => {
   assert.equal(Deno.readTextFileSync(INDEX), indexText());
   const { vocabulary } = new Simulation({ args: "--preset auto" }).store;
-  for (const [path, text] of Object.entries(TEXTS).filter(([path]) => !path.startsWith("remotes/"))) {
+  for (const [path, text] of keymapTexts().filter(([path]) => !path.startsWith("remotes/"))) {
     const { file, problems } = readKeymapFile(path, { text, guessed: false }, CONTEXT);
     // These two are not for X11, and have the kernel's power key.
     const doubts = /^(kernel|lirc)/.test(path) ? problems.filter(isError) : problems;
@@ -152,18 +151,14 @@ Deno.test("every built-in keymap is listed, has no fault or doubt, and names onl
 Deno.test("a program defines only the library's actions, and none by another, so that no user's line makes a circle with it", () => {
   const presets = new Presets(app.presets, CONTEXT);
   const known = definitionsIn(presets.library(new Set()));
-  for (const [name, actions] of definitionsIn(presets.names.flatMap((name) => presets.get(name)))) {
+  const files = keymapTexts().filter(([path]) => !/^(remotes|library)\//.test(path))
+    .map(([path, text]) => readKeymapFile(path, { text, guessed: false }, CONTEXT).file);
+  for (const [name, actions] of definitionsIn(files)) {
     // This one only stands for another, and takes its label.
     if (name === "held_menu") continue;
     assert.ok(known.get(name)?.[0].label, name);
     assert.deepEqual(actions.flatMap(namesUsedBy), [], name);
   }
-});
-
-Deno.test("each preset's text is parsed once", () => {
-  const presets = new Presets(app.presets, CONTEXT);
-  const sources = new Set(presets.names.flatMap((name) => presets.get(name)).map(({ source }) => source));
-  assert.equal(sources.size, new Set(Array.from(sources, ({ text }) => text)).size);
 });
 
 scenario("on the desktop, arrows and volume repeat and the mouse buttons click", {

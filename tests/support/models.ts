@@ -2,7 +2,6 @@
 import { readKeymapFile } from "../../core/keymap/read/file.ts";
 import { isButton, MAX_X11_KEYCODE } from "../../core/keys/keycodes.ts";
 import { keyOfScancode } from "../../core/keys/scancodes.ts";
-import { app } from "../../main.ts";
 import { CONTEXT, readCapture, Simulation } from "./simulation.ts";
 
 const MODIFIERS = ["KEY_LEFTCTRL", "KEY_LEFTALT", "KEY_LEFTMETA", "KEY_LEFTSHIFT"];
@@ -10,7 +9,8 @@ const MODIFIERS = ["KEY_LEFTCTRL", "KEY_LEFTALT", "KEY_LEFTMETA", "KEY_LEFTSHIFT
 const STEP = 40_000;
 
 export function readModel(name) {
-  return readKeymapFile(name, { text: app.remotes[name], guessed: false }, { ...CONTEXT, isBuiltIn: true });
+  const text = Deno.readTextFileSync(new URL(`../../keymaps/remotes/${name}.toml`, import.meta.url));
+  return readKeymapFile(name, { text, guessed: false }, { ...CONTEXT, isBuiltIn: true });
 }
 
 /** The first line of a capture from a device that this pattern fits. */

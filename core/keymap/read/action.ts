@@ -24,6 +24,7 @@ const GESTURE_TIME = { least: 1, plausible: 50 };
 
 /** What the table of any stroke may have besides its verb's fields. */
 export const STROKE_SETTINGS: readonly string[] = ["repeat", "label"];
+export const DEFINITION_SETTINGS: readonly string[] = STROKE_SETTINGS;
 export const GESTURE_SETTINGS = [...GESTURES, "hold_time", "double_time", "label"] as const;
 
 function readLabel(reader: Reader, value: Value | undefined): string | undefined {

@@ -16,7 +16,7 @@ const FILE_SETTINGS: readonly string[] = ["remote", "channels", "device", "repea
 const LAYOUT_SETTINGS: readonly string[] = ["debounce", "like", "extend", "rows"];
 const TOP_LEVEL: readonly string[] = [...FILE_SETTINGS, "layout", "keys", "actions", "modes", "apps"];
 
-function readKeymap(reader: Reader, root: Table, context: LayoutContext): KeymapFile {
+export function readKeymap(reader: Reader, root: Table, context: LayoutContext): KeymapFile {
   for (const { key, at, value } of root.entries.values()) {
     if (TOP_LEVEL.includes(key)) continue;
     const looksLikeBinding = !closest(key, TOP_LEVEL) &&
@@ -61,7 +61,7 @@ function readKeymap(reader: Reader, root: Table, context: LayoutContext): Keymap
     layout,
     keys: readKeysAndActions(reader, keys, actions, fileRepeat),
     modes: readModes(reader, reader.table(modes, "[modes.music]"), fileRepeat),
-    apps: readApps(reader, reader.table(apps, "[apps.kodi]"), fileRepeat),
+    apps: readApps(reader, reader.table(apps, "[apps.NAME]"), fileRepeat),
     references: reader.references,
   };
 }

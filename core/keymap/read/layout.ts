@@ -170,6 +170,8 @@ export function readLayout(
         "or extend = false if you mean that",
     );
   }
+  // Only the build's index of the models has a use for its value.
+  reader.boolean(fields.shared_id);
   const extend = reader.boolean(fields.extend);
   const title = fields.title && readShortText(reader, fields.title)?.trim();
   const rows = readRows(reader, fields.rows);
@@ -197,7 +199,6 @@ export function readLayout(
     ),
     kinds: isVariant ? like.flatMap((layout) => [layout.name, ...layout.kinds ?? []]) : [],
     debounce: readDebounce(reader, fields.debounce, readsKeys) ?? likeModels[0]?.debounce,
-    hasSharedId: reader.boolean(fields.shared_id) ?? false,
     readsKeys: like.some((layout) => layout.readsKeys),
     protocols: like.flatMap(protocolsOf),
     modeButtons: like.find((layout) => layout.modeButtons)?.modeButtons,

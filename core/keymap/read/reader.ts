@@ -35,6 +35,9 @@ export interface ActionContext {
 /** Thrown when a file has so many faults that reading on helps nobody. */
 export class TooManyProblems extends Error {}
 
+/** Thrown at a built-in line whose action's plugin is absent, so that the whole line is left out. */
+export class MissingAction extends Error {}
+
 /**
  * Takes typed values out of one file's TOML. A wrong value is noted and comes back as undefined, like an absent one,
  * so that reading goes on and every fault is found in one pass.
@@ -49,13 +52,19 @@ export class Reader {
   readonly keyboard: KeyboardLayout;
   readonly isKeyboardSwitched: boolean;
   readonly verbs: ActionContext["verbs"];
+  readonly isBuiltIn: boolean;
 
   constructor(
-    options: ActionContext & { commandRefusal?: () => string | undefined; encodingGuessed?: boolean },
+    options: ActionContext & {
+      commandRefusal?: () => string | undefined;
+      encodingGuessed?: boolean;
+      isBuiltIn?: boolean;
+    },
   ) {
     this.keyboard = options.keyboard;
     this.isKeyboardSwitched = options.isKeyboardSwitched ?? false;
     this.verbs = options.verbs;
+    this.isBuiltIn = options.isBuiltIn ?? false;
     this.commandRefusal = options.commandRefusal ?? (() => undefined);
     this.encodingGuessed = options.encodingGuessed ?? false;
   }

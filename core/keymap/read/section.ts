@@ -10,7 +10,7 @@ import { readAction, readDefinition } from "./action.ts";
 import { readChordButton, readScancode, RESERVED_NAMES } from "./layout.ts";
 import { readPad } from "./pad.ts";
 import { doubtTitle, doubtWindow, readPatterns } from "./patterns.ts";
-import { type Reader, settingName } from "./reader.ts";
+import { MissingAction, type Reader, settingName } from "./reader.ts";
 import type { Entry, Table, Value } from "./toml.ts";
 
 /** The keys of an `[apps]` table that say which windows it is for, and are no buttons. */
@@ -31,19 +31,30 @@ function holdsNamedActions(value: Value | undefined): value is Table {
     !value.entries.keys().some((key) => BINDING_KEYS.includes(settingName(key)));
 }
 
+/** Reads each line of a table, less those that need a plugin which is absent. */
+function eachLine(table: Table, read: (entry: Entry) => void): void {
+  for (const entry of table.entries.values()) {
+    try {
+      read(entry);
+    } catch (error) {
+      if (!(error instanceof MissingAction)) throw error;
+    }
+  }
+}
+
 function readNamedActions(reader: Reader, table: Table, fileRepeat: Repeat | undefined): Map<string, Line> {
   const actions = new Map<string, Line>();
-  for (const { key, at, value } of table.entries.values()) {
+  eachLine(table, ({ key, at, value }) => {
     const name = reader.name(normalButtonName(key), at);
     const action = readDefinition(reader, value, fileRepeat);
-    if (name === undefined) continue;
+    if (name === undefined) return;
     if (BINDING_KEYS.includes(name)) {
       reader.error(at, `${quote(name)} is a kind of action; choose another name`);
     }
     if (actions.has(name)) reader.error(at, "this action is named twice; remove one of the two");
     // A faulty one is still known by its name, so that its fault is told once.
     actions.set(name, { action: action ?? NOTHING, at });
-  }
+  });
   return actions;
 }
 
@@ -64,15 +75,15 @@ function readBindings(
 ): Section {
   const bindings: Binding[] = [];
   const seen = new Set<string | number>();
-  for (const entry of table.entries.values()) {
-    if (RESERVED_NAMES.includes(entry.key) || settings.includes(settingName(entry.key))) continue;
+  eachLine(table, (entry) => {
+    if (RESERVED_NAMES.includes(entry.key) || settings.includes(settingName(entry.key))) return;
     const button = readButton(reader, entry);
     const action = readAction(reader, entry.value, fileRepeat);
-    if (button === undefined) continue;
+    if (button === undefined) return;
     if (seen.has(button)) reader.error(entry.at, "this button is bound twice; remove one of the two");
     seen.add(button);
     if (action) bindings.push({ button, action, at: entry.at });
-  }
+  });
   // A key, or the kernel's code for a button in one mode, is narrower than the button's name, and so must come after it.
   const isNarrow = ({ button }: Binding): number =>
     Number(typeof button === "number" ? button > 0xff : parseKeyName(button) !== undefined);
@@ -143,7 +154,7 @@ export function readApps(
   return [...table?.entries.values() ?? []].flatMap(({ key, at, value }) => {
     // An app id such as org.mozilla.firefox is a fair name for a table.
     const name = reader.name(key.replaceAll(".", "_"), at) && key;
-    const section = reader.table(value, "[apps.kodi]");
+    const section = reader.table(value, "[apps.NAME]");
     if (!name || !section) return [];
     for (const entry of section.entries.values()) {
       const whole = unquotedName(reader, entry);

@@ -2,7 +2,7 @@
 import { unknown } from "../../messages/suggest.ts";
 import { KEY, keyStroke, strokeOf } from "../actions/basic.ts";
 import type { Stroke } from "../model.ts";
-import { type Declaration, type Reader, settingName } from "./reader.ts";
+import { type Declaration, MissingAction, type Reader, settingName } from "./reader.ts";
 import type { Entry, Table, Value } from "./toml.ts";
 
 interface Surroundings {
@@ -63,6 +63,7 @@ function readTable(
     return reader.error(second.at, `${first.key} and ${second.key} exclude each other; put both in a list`);
   }
   if (!verb || !first) {
+    if (reader.isBuiltIn) throw new MissingAction();
     const stray = table.entries.values().find(({ key }) => !settings.includes(key));
     const names = reader.verbs.values().filter((verb) => !isWord(verb)).map(({ name }) => name);
     return stray
