@@ -12,7 +12,6 @@ for modules in "$root/node_modules" "$(dirname "$root")"; do
     imports="{\"imports\": {
       \"toml-eslint-parser\": \"file://$modules/toml-eslint-parser/lib/index.mjs\",
       \"preact\": \"file://$modules/preact/dist/preact.mjs\",
-      \"dbus-native\": \"file://$root/scripts/npm_dbus.js\",
       \"eslint-visitor-keys\": \"file://$modules/eslint-visitor-keys/lib/index.js\"}}"
     exec "$deno" run -A --no-config --node-modules-dir=none \
       --import-map "data:application/json;base64,$(printf %s "$imports" | base64 -w0)" "$root/main.ts" "$@"

@@ -1,11 +1,13 @@
-/** The only file that knows the D-Bus library. */
-import type { Message, MessageBus } from "dbus-native";
+/** A client of D-Bus: calls, signals, names, and methods of our own. */
 import { optional } from "../../../core/messages/errors.ts";
 import type { Connection } from "../../../core/plugin.ts";
+import { within } from "../../../core/time/wait.ts";
 import type { Environment } from "../desktop/desktop_session.ts";
+import { BusSocket } from "./socket.ts";
+import { type Message, MessageType } from "./wire.ts";
 
 const ANSWER_MS = 3000;
-const SIGNAL = 4;
+const NO_REPLY_EXPECTED = 1;
 const DO_NOT_QUEUE = 4;
 
 /** An interface of an object of a program. */
@@ -42,33 +44,52 @@ export function busSigns(socket: string | undefined = busSocket(Deno.env.toObjec
   return socket?.startsWith("/") ? [socket] : [];
 }
 
+function methodKey({ path, interface: name, member }: Partial<Message>): string {
+  return `${name}.${member} at ${path}`;
+}
+
 export class DBus implements Connection {
   readonly closed: Promise<unknown>;
-  readonly #bus: MessageBus;
+  readonly #socket: BusSocket;
+  /** What takes the answer to each call, by the call's serial. It gets undefined if the bus has gone. */
+  readonly #waiting = new Map<number | undefined, (answer?: Message) => void>();
+  readonly #listeners: ((signal: Message) => void)[] = [];
+  readonly #methods = new Map<string, (...args: string[]) => void>();
+  #serial = 0;
+  #isClosed = false;
 
-  private constructor(bus: MessageBus) {
-    this.#bus = bus;
-    this.closed = new Promise((resolve) => bus.connection.on("close", resolve));
-    bus.connection.on("error", () => this.close());
+  private constructor(socket: BusSocket) {
+    this.#socket = socket;
+    socket.logIn();
+    this.closed = this.#receive();
   }
 
-  /** Undefined if there is none. The library is loaded only once there is. */
+  /** Undefined if there is none. */
   static connect(env: Environment = Deno.env.toObject()): Promise<DBus | undefined> {
     return DBus.at(busSocket(env));
   }
 
   /** The same for any bus, such as the system's. */
-  static async at(socket: string | undefined): Promise<DBus | undefined> {
-    if (!socket || (socket.startsWith("/") && !optional(() => Deno.statSync(socket)))) return undefined;
-    const { createClient } = (await import("dbus-native")).default;
-    const bus = new DBus(createClient({ socket, authMethods: ["EXTERNAL"], variants: "plain" }));
-    return await bus.call(BUS_ITSELF, "GetId").then(() => bus, () => void bus.close());
+  static async at(path: string | undefined): Promise<DBus | undefined> {
+    const socket = path && await Deno.connect({ transport: "unix", path }).catch(() => undefined);
+    if (!socket) return undefined;
+    const bus = new DBus(new BusSocket(socket));
+    return await bus.call(BUS_ITSELF, "Hello").then(() => bus, () => void bus.close());
   }
 
-  /** Rejects if the other side fails, or does not answer in time. */
+  /** Rejects if the other side fails, or does not answer in time. Several results come as an array. */
   async call<Result>(target: Target, member: string, signature = "", ...body: unknown[]): Promise<Result> {
-    const message: Message = { ...target, member, ...signature && { signature, body } };
-    return await this.#bus.invoke<Result>(message, { timeout: ANSWER_MS });
+    const serial = this.#send({ type: MessageType.call, ...target, member, signature, body });
+    const answering = new Promise<Message | undefined>((resolve) => this.#waiting.set(serial, resolve));
+    const answer = this.#isClosed ? undefined : await within(ANSWER_MS, answering);
+    this.#waiting.delete(serial);
+    if (!answer) {
+      const why = this.#isClosed ? "Connection closed before a reply" : `No reply within ${ANSWER_MS}ms`;
+      throw new Error(`${why} to ${target.interface}.${member} on ${target.destination}`);
+    }
+    const { type, errorName, body: results = [] } = answer;
+    if (type === MessageType.error) throw new Error(String(results[0] || errorName));
+    return (results.length > 1 ? results : results[0]) as Result;
   }
 
   /** `match` has the fields of a match rule. */
@@ -76,8 +97,8 @@ export class DBus implements Connection {
     match: { readonly interface: string; readonly member: string } & Readonly<Record<string, string>>,
     heard: (body: readonly unknown[], sender: string) => void,
   ): Promise<void> {
-    this.#bus.connection.on("message", ({ type, member, interface: name, body = [], sender = "" }) => {
-      if (type === SIGNAL && member === match.member && name === match.interface) heard(body, sender);
+    this.#listeners.push(({ member, interface: name, body = [], sender = "" }) => {
+      if (member === match.member && name === match.interface) heard(body, sender);
     });
     const rule = Object.entries({ type: "signal", ...match }).map(([key, value]) => `${key}='${value}'`)
       .join();
@@ -94,11 +115,7 @@ export class DBus implements Connection {
   /** Takes a name, and serves methods that have strings for arguments and no result. */
   async serve(target: Target, methods: Readonly<Record<string, (...args: string[]) => void>>): Promise<void> {
     for (const [member, method] of Object.entries(methods)) {
-      const handler = (...args: unknown[]): null => {
-        method(...args.map(String));
-        return null;
-      };
-      this.#bus.setMethodCallHandler(target.path, target.interface, member, [handler, ""]);
+      this.#methods.set(methodKey({ ...target, member }), method);
     }
     await this.own(target.destination);
   }
@@ -112,6 +129,37 @@ export class DBus implements Connection {
   }
 
   close(): void {
-    this.#bus.connection.stream.destroy();
+    this.#socket.close();
+  }
+
+  #send(message: Omit<Message, "serial">): number {
+    this.#socket.send({ ...message, serial: ++this.#serial });
+    return this.#serial;
+  }
+
+  async #receive(): Promise<void> {
+    for await (const message of this.#socket.messages()) {
+      try {
+        if (message.type === MessageType.call) this.#answer(message);
+        else if (message.type === MessageType.signal) this.#listeners.forEach((heard) => heard(message));
+        else this.#waiting.get(message.replySerial)?.(message);
+      } catch (error) {
+        // A listener's fault must not end the connection.
+        reportError(error);
+      }
+    }
+    this.#isClosed = true;
+    for (const giveUp of this.#waiting.values()) giveUp();
+  }
+
+  #answer(call: Message): void {
+    const { serial: replySerial, sender: destination = "", flags = 0, body = [] } = call;
+    const method = this.#methods.get(methodKey(call));
+    const isPing = call.interface === "org.freedesktop.DBus.Peer" && call.member === "Ping";
+    const answer = method || isPing
+      ? { type: MessageType.reply }
+      : { type: MessageType.error, errorName: "org.freedesktop.DBus.Error.UnknownMethod" };
+    if (!(flags & NO_REPLY_EXPECTED)) this.#send({ ...answer, replySerial, destination });
+    method?.(...body.map(String));
   }
 }

@@ -19,7 +19,7 @@ async function assertWorks(sandbox, command) {
   sandbox.command = [command];
   const { stdout, stderr } = await sandbox.run("replay a.cap --format text --events key");
   assert.equal(stdout, "key KEY_ENTER down\nkey KEY_ENTER up\n", stderr);
-  // Only with the D-Bus library can it tell that the bus has no player.
+  // Only by speaking D-Bus can it tell that the bus has no player.
   sandbox.write("media.toml", `[keys]\nok = { media = "play" }`);
   await using bus = sandbox.program([
     "dbus-daemon",
