@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join, relative } from "node:path";
 import { VERSION } from "../../core/messages/version.ts";
+import { makeBundle, RUN_ARGS } from "../../plugins/commands/setup/bundle.ts";
 import { Tree } from "../packaging/tree.ts";
 import { succeed } from "../rig/program.ts";
 import { ID, UNIT } from "./names.ts";
@@ -33,12 +34,13 @@ export async function writeZip(folder: string, cpu: string, runtime: Uint8Array)
   const licences = ["../../LICENSE", "../deb/third_parties"].map((name) =>
     Deno.readTextFileSync(join(HERE, name))
   );
+  const bundle = makeBundle(join(HERE, "../.."), "scripts/addon/main.ts");
   const files = {
-    ...templates({ ID, VERSION, CPU: cpu, LOADER: loader }),
+    ...templates({ ID, VERSION, CPU: cpu, LOADER: loader, RUN: RUN_ARGS.join(" ") }),
     "LICENSE.txt": licences.join("\n"),
     // Only what is in bin/ is made executable. That folder is on PATH, where it should not pass for the system's Deno.
     "bin/wonderd-runtime": runtime,
-    "resources/wonderd.js": await succeed([Deno.execPath(), "bundle", "--quiet", "main.ts"], { cwd: HERE }),
+    ...Object.fromEntries(Array.from(bundle, ([path, text]) => [`resources/${path}`, text])),
     [`system.d/${UNIT}`]: unit(loader),
   };
   using tree = new Tree();

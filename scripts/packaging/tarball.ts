@@ -4,6 +4,7 @@
  */
 import { reasonOf } from "../../core/messages/errors.ts";
 import { VERSION } from "../../core/messages/version.ts";
+import { ENTRY, readBundle, RUN_ARGS } from "../../plugins/commands/setup/bundle.ts";
 import { succeed } from "../rig/program.ts";
 import { type Architecture, architectureNamed, ARCHITECTURES, runtimeFor } from "./runtime.ts";
 import { Tree } from "./tree.ts";
@@ -12,8 +13,9 @@ async function build(architecture: Architecture): Promise<void> {
   const folder = `wonderd-${VERSION}-${architecture.cpu}`;
   const licences = ["LICENSE", "scripts/deb/third_parties"].map((path) => Deno.readTextFileSync(path));
   using tree = new Tree();
-  tree.write(`${folder}/wonderd`, Deno.readFileSync("scripts/packaging/launcher.sh"), 0o755);
-  tree.write(`${folder}/wonderd.js`, Deno.readFileSync("dist/wonderd.js"));
+  const launcher = Deno.readTextFileSync("scripts/packaging/launcher.sh");
+  tree.write(`${folder}/wonderd`, launcher.replace("@RUN@", RUN_ARGS.join(" ")), 0o755);
+  for (const [path, text] of readBundle(`dist/${ENTRY}`)) tree.write(`${folder}/${path}`, text);
   tree.write(`${folder}/deno`, await runtimeFor(architecture), 0o755);
   tree.write(`${folder}/LICENSE`, licences.join("\n"));
   const path = `dist/${folder}.tar.gz`;

@@ -1,11 +1,12 @@
 /** What only makes sense inside scripts/vm.sh. */
 import { sleep } from "../../core/time/wait.ts";
+import { RUN_ARGS } from "../../plugins/commands/setup/bundle.ts";
 import type { CaptureLine } from "../../plugins/inputs/capture/format.ts";
 import { succeed } from "./program.ts";
 import type { VirtualReceiver } from "./virtual_receiver.ts";
 
 export const DENO: readonly string[] = ["/run/bin/deno", "run", "-A", "--no-config"];
-export const WONDERD: readonly string[] = [...DENO, "/run/bin/wonderd.js"];
+export const WONDERD: readonly string[] = ["/run/bin/deno", ...RUN_ARGS, "/run/bin/wonderd.js"];
 
 /** A cache in memory, since the host's files are slow to reach. */
 export const GUEST_ENV = { DENO_DIR: "/run/deno-cache" };

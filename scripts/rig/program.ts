@@ -1,15 +1,10 @@
 import { optional } from "../../core/messages/errors.ts";
+import { RUN_ARGS } from "../../plugins/commands/setup/bundle.ts";
 import { namesIn } from "../../plugins/lib/linux/files.ts";
 import { until } from "./wait.ts";
 
 /** The bundle, from the project's folder. */
-export const HOST_WONDERD: readonly string[] = [
-  Deno.execPath(),
-  "run",
-  "-A",
-  "--no-config",
-  "dist/wonderd.js",
-];
+export const HOST_WONDERD: readonly string[] = [Deno.execPath(), ...RUN_ARGS, "dist/wonderd.js"];
 
 export interface ProgramOptions extends Pick<Deno.CommandOptions, "env" | "cwd" | "uid" | "gid"> {
   /** Nobody reads its standard output. */

@@ -1,17 +1,18 @@
 import assert from "node:assert/strict";
 import { commandTable } from "../../core/cli/commands.ts";
 import { app } from "../../main.ts";
-import { BUNDLE, capture, Sandbox } from "../support/cli.ts";
+import { capture, Sandbox } from "../support/cli.ts";
 
 Deno.test("the bundle works alone in an empty folder, with no package to fetch", async () => {
-  using sandbox = new Sandbox({ "copy.js": Deno.readFileSync(BUNDLE), "a.cap": capture("0 tap ok") });
+  using sandbox = new Sandbox({ "a.cap": capture("0 tap ok") });
+  sandbox.copyBundle();
   const { stdout } = await sandbox.program([
     Deno.execPath(),
     "run",
     "-A",
     "--no-npm",
     "--no-remote",
-    "copy.js",
+    "wonderd.js",
     "replay",
     "a.cap",
     "--preset",

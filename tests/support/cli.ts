@@ -1,6 +1,7 @@
 /** Runs the built bundle as a user would, in an empty folder that is also its home. */
 import { rmSync } from "node:fs";
 import { dirname } from "node:path";
+import { readBundle, RUN_ARGS } from "../../plugins/commands/setup/bundle.ts";
 import { formatLine } from "../../plugins/inputs/capture/format.ts";
 import { Program } from "../../scripts/rig/program.ts";
 import { until } from "../../scripts/rig/wait.ts";
@@ -19,7 +20,7 @@ export function jsonLines(text) {
 
 export class Sandbox {
   root = Deno.makeTempDirSync({ prefix: "wonderd-" });
-  command = [Deno.execPath(), "run", "-A", "--no-config", BUNDLE];
+  command = [Deno.execPath(), ...RUN_ARGS, BUNDLE];
   /** The default keymap folder, below `root`. */
   keymaps = ".config/wonderd/keymaps";
 
@@ -49,6 +50,11 @@ export class Sandbox {
       // The machine may have a Kodi of its own.
       WONDERD_KODI_PORT: "0",
     };
+  }
+
+  /** Puts a copy of the bundle here, with `wonderd.js` as its entry. */
+  copyBundle() {
+    for (const [path, text] of readBundle(BUNDLE)) this.write(path, text);
   }
 
   path(name) {

@@ -4,6 +4,7 @@ import { optional, reasonOf, UserError } from "../../../core/messages/errors.ts"
 import { digest } from "../../lib/linux/digest.ts";
 import { canReadAndWrite, EROFS, errno } from "../../lib/linux/libc.ts";
 import type { InstalledFile, Service } from "../../lib/service/model.ts";
+import { PARTS } from "./bundle.ts";
 import { Journal, missingAbove } from "./journal.ts";
 
 /** What an earlier `setup` installed. A file is ours to replace or remove only while it has the digest noted here. */
@@ -29,6 +30,8 @@ export class Installer {
   readonly journal: Journal = new Journal();
   readonly #options: InstallerOptions;
   readonly #manifestPath: string;
+  readonly #parts: string;
+  readonly #told = new Set<string>();
   readonly #previous: Manifest | undefined;
   /** The digests of the files as they were found. The runtime is large, and a small machine slow. */
   readonly #found = new Map<string, string | undefined>();
@@ -36,6 +39,7 @@ export class Installer {
   constructor(options: InstallerOptions) {
     this.#options = options;
     this.#manifestPath = join(options.prefix, "lib/wonderd/installed.json");
+    this.#parts = this.#real(join(dirname(this.#manifestPath), PARTS));
     this.#previous = optional(() => JSON.parse(Deno.readTextFileSync(this.#real(this.#manifestPath))));
   }
 
@@ -76,7 +80,15 @@ export class Installer {
     for (const path of Object.keys(this.#previous?.digests ?? {})) this.#remove(path);
     this.#change("remove", this.#manifestPath, (target) => Deno.removeSync(target));
     this.journal.keep();
-    if (!this.#options.dryRun) optional(() => Deno.removeSync(dirname(this.#real(this.#manifestPath))));
+    if (this.#options.dryRun) return;
+    for (const folder of [this.#parts, dirname(this.#parts)]) optional(() => Deno.removeSync(folder));
+  }
+
+  /** The bundle's many parts share a line. */
+  #tell(what: string, target: string): void {
+    const line = `${what} ${dirname(target) === this.#parts ? join(this.#parts, "*.js") : target}`;
+    if (!this.#told.has(line)) this.#options.say(line);
+    this.#told.add(line);
   }
 
   #real(path: string): string {
@@ -97,7 +109,7 @@ export class Installer {
   }
 
   #write({ path, content, executable }: InstalledFile, wanted: string): void {
-    if (this.#digestOf(path) === wanted) return this.#options.say(`unchanged ${this.#real(path)}`);
+    if (this.#digestOf(path) === wanted) return this.#tell("unchanged", this.#real(path));
     const mode = executable ? 0o755 : 0o644;
     this.#change("write", path, (target) => saveFile(target, content, { replace: true, mode }));
   }
@@ -110,9 +122,9 @@ export class Installer {
   }
 
   #change(verb: string, path: string, act: (target: string) => void): void {
-    const { dryRun, say } = this.#options;
+    const { dryRun } = this.#options;
     const target = this.#real(path);
-    say(`${dryRun ? "would " : ""}${verb} ${target}`);
+    this.#tell(dryRun ? `would ${verb}` : verb, target);
     try {
       if (dryRun) return;
       this.journal.note(target);

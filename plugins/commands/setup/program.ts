@@ -1,18 +1,13 @@
 import { dirname, join } from "node:path";
-import { optional, UserError } from "../../../core/messages/errors.ts";
+import { optional } from "../../../core/messages/errors.ts";
 import { shellWord } from "../../../core/messages/words.ts";
 import type { InstalledFile } from "../../lib/service/model.ts";
+import { type Bundle, ENTRY, makeBundle, readBundle, RUN_ARGS } from "./bundle.ts";
 
-/** The running program as one script: itself if it is the bundle, or else bundled now. */
-function script(): Uint8Array {
+/** The running program: itself if it is the bundle, or else bundled now. */
+function ownBundle(): Bundle {
   const main = decodeURIComponent(new URL(Deno.mainModule).pathname);
-  if (!main.endsWith(".ts")) return Deno.readFileSync(main);
-  const args = ["bundle", "--quiet", "--config", join(dirname(main), "deno.json"), main];
-  const { success, stdout } = new Deno.Command(Deno.execPath(), { args, stderr: "inherit" }).outputSync();
-  if (!success) {
-    throw new UserError("cannot bundle wonderd; run `deno task build`, and then setup from dist/wonderd.js");
-  }
-  return stdout;
+  return main.endsWith(".ts") ? makeBundle(dirname(main)) : readBundle(main);
 }
 
 /** The program's own files. They must not depend on the checkout, or on a runtime in somebody's cache. */
@@ -20,13 +15,12 @@ export function programFiles(prefix: string): InstalledFile[] {
   const command = join(prefix, "bin/wonderd");
   const runtime = Deno.readFileSync(Deno.execPath());
   if (Deno.build.standalone) return [{ path: command, content: runtime, executable: true }];
-  const [deno, bundle] = [join(prefix, "lib/wonderd/deno"), join(prefix, "lib/wonderd/wonderd.js")];
-  const launcher = `#!/bin/sh\nDENO_NO_UPDATE_CHECK=1 exec ${shellWord(deno)} run -A --no-config ${
-    shellWord(bundle)
-  } "$@"\n`;
+  const own = (path: string): string => join(prefix, "lib/wonderd", path);
+  const words = [shellWord(own("deno")), ...RUN_ARGS, shellWord(own(ENTRY))];
+  const launcher = `#!/bin/sh\nDENO_NO_UPDATE_CHECK=1 exec ${words.join(" ")} "$@"\n`;
   return [
-    { path: deno, content: runtime, executable: true },
-    { path: bundle, content: script() },
+    { path: own("deno"), content: runtime, executable: true },
+    ...Array.from(ownBundle(), ([path, content]) => ({ path: own(path), content })),
     { path: command, content: launcher, executable: true },
   ];
 }

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { optional } from "../../../core/messages/errors.ts";
 import { until } from "../../../scripts/rig/wait.ts";
-import { BUNDLE, liveReplay } from "../../support/cli.ts";
+import { liveReplay } from "../../support/cli.ts";
 import { Desktop } from "../../support/desktop.ts";
 
 const NOBODY = 65534;
@@ -10,7 +10,7 @@ const NOBODY = 65534;
 /** wonderd as the desktop's user, who owns the keymaps and may run Chromium, but may be unable to reach our own files. */
 function startAsUser(desktop, args, env) {
   Deno.copyFileSync(Deno.execPath(), desktop.path("deno"));
-  desktop.write("wonderd.js", Deno.readFileSync(BUNDLE));
+  desktop.copyBundle();
   desktop.command = [desktop.path("deno"), "run", "-A", "--no-config", "wonderd.js"];
   return liveReplay(desktop, `--keymaps k ${args}`, { uid: NOBODY, gid: NOBODY, env });
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readBundle, V8_FLAGS } from "../../../plugins/commands/setup/bundle.ts";
 import { succeed } from "../../../scripts/rig/program.ts";
 import { capture, PROJECT, Sandbox } from "../../support/cli.ts";
 
@@ -85,6 +86,7 @@ Deno.test("deno install -g gives a working wonderd", async () => {
     "-g",
     "-A",
     "--no-config",
+    V8_FLAGS,
     "--root",
     sandbox.root,
     "dist/wonderd.js",
@@ -135,9 +137,8 @@ Deno.test("the compile step embeds the bundle and no package", async () => {
   sandbox.write("checkout/node_modules/ballast/index.js", new Uint8Array(BALLAST));
   // With Deno itself in place of its slim runtime the step can be checked offline, though the result does not run.
   await succeed([Deno.execPath(), "task", "compile"], { cwd, env: { DENORT_BIN: Deno.execPath() } });
-  const [binary, runtime, bundle] = [`${cwd}/dist/wonderd`, Deno.execPath(), `${cwd}/dist/wonderd.js`].map((
-    path,
-  ) => Deno.statSync(path).size);
+  const [binary, runtime] = [`${cwd}/dist/wonderd`, Deno.execPath()].map((path) => Deno.statSync(path).size);
+  const bundle = [...readBundle(`${cwd}/dist/wonderd.js`).values()].join("").length;
   // With a code cache, the binary would load one from a predictable name in the temporary folder, whoever wrote it.
   assert.equal(
     await succeed(["grep", "-aoE", '"code_cache_key":[0-9a-z]+', `${cwd}/dist/wonderd`]),
