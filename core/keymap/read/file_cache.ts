@@ -1,6 +1,4 @@
 /** Reads keymap files, each only when it has changed. */
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { decodeText, readBytes, type Text } from "../../io/text.ts";
 import { KeyboardLayout } from "../../keys/keyboard_layout.ts";
 import { optional, reasonOf } from "../../messages/errors.ts";
@@ -15,9 +13,10 @@ const TIME_GRAIN_MS = 20;
 /** Parsing leaves some 300 bytes of garbage for each character, and V8 would let four times the live heap pile up. */
 const CHARACTERS_BETWEEN_COLLECTIONS = 512 * 1024;
 
+/** Few keymaps are large enough to need these modules, which would take 2 MiB of every daemon if they were imported. */
 function collectGarbage(): void {
-  setFlagsFromString("--expose-gc");
-  runInNewContext("gc")();
+  globalThis.process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
+  globalThis.process.getBuiltinModule("node:vm").runInNewContext("gc")();
 }
 
 export interface Loaded extends ReadResult {

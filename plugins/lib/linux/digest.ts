@@ -1,6 +1,6 @@
-import process from "node:process";
+import { createHash } from "node:crypto";
 
-/** SHA-256, in hex. Its module is loaded at first use, since the daemon has no need of it and would start later. */
+/** SHA-256, in hex. */
 export function digest(content: string | Uint8Array): string {
-  return process.getBuiltinModule("node:crypto").createHash("sha256").update(content).digest("hex");
+  return createHash("sha256").update(content).digest("hex");
 }
