@@ -221,8 +221,9 @@ export interface RemoteInput {
 
 export interface ButtonLine {
   /**
-   * `code`: a line names the very scan value, key or chord. `name`: a line that must go on meaning what it did names the
-   * button. `preset`: only a preset does. `elsewhere`: the line is for all remotes, and its number is a radio remote's.
+   * `code`: a line names the very scan value, key or chord. `name`: a user's line, or one of the preset `kernel`, names
+   * the button. `preset`: only another preset does. `elsewhere`: the line is for all remotes, and its number is a radio
+   * remote's.
    */
   readonly by: "code" | "name" | "preset" | "elsewhere";
   readonly typesLetters: boolean;
@@ -282,6 +283,10 @@ export interface ActionPlugin<Args = Readonly<Record<string, unknown>>> extends 
   readonly kind: "action";
   /** In the page's list. */
   readonly label: string;
+  /** The heading that it stands under there; "Your own" if it has none. */
+  readonly group?: string;
+  /** What else a person may search for, with spaces between the words. */
+  readonly keywords?: string;
   readonly fields: { readonly [Name in keyof Args]-?: ActionField & { readonly type: TypeFor<Args[Name]> } };
   /** A keymap that has it must be one that only a trusted user can write. */
   readonly runsCommands?: boolean;

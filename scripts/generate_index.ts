@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { GESTURES } from "../core/keymap/model.ts";
 import { formatProblem } from "../core/keymap/problems.ts";
-import { DEFINITION_SETTINGS } from "../core/keymap/read/action.ts";
+import { LISTING_SETTINGS, STROKE_SETTINGS } from "../core/keymap/read/action.ts";
 import { toJson } from "../core/keymap/read/built_in.ts";
 import { readToml, type Table, type Value } from "../core/keymap/read/toml.ts";
 import type { AppOutline, KeymapSource, RemoteSource } from "../core/keymap/sources.ts";
@@ -48,7 +48,8 @@ function strokesIn(value: Value): string[] {
   if (value.kind !== "table") return [toJson(value)];
   const parts = [...GESTURES, "sequence", "key"].flatMap((key) => value.entries.get(key)?.value ?? []);
   if (parts.length > 0) return parts.flatMap(strokesIn);
-  const entries = new Map(value.entries.entries().filter(([key]) => !DEFINITION_SETTINGS.includes(key)));
+  const settings = [...STROKE_SETTINGS, ...LISTING_SETTINGS];
+  const entries = new Map(value.entries.entries().filter(([key]) => !settings.includes(key)));
   return entries.size === 0 || entries.has("wait") ? [] : [toJson({ ...value, entries })];
 }
 
@@ -67,9 +68,11 @@ function outlineOf(name: string, table: Value): AppOutline | undefined {
 
 /** A file with anything but `[apps]` tables may matter in any window, so it gets no outline. */
 function keymapSource(root: Table): KeymapSource {
-  const { apps, repeat: _, ...others } = fieldsOf(root);
+  const { apps, layer, repeat: _, ...others } = fieldsOf(root);
   const outlines = Object.entries(fieldsOf(apps)).map(([name, table]) => outlineOf(name, table!));
-  const isProgram = Object.keys(others).length === 0 && outlines.every((outline) => outline !== undefined);
+  const isOverlay = layer && wordsIn(layer)[0] === "overlay";
+  const isProgram = !isOverlay && Object.keys(others).length === 0 &&
+    outlines.every((outline) => outline !== undefined);
   return { ...isProgram && { apps: outlines }, json: toJson(root) };
 }
 

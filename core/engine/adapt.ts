@@ -1,5 +1,13 @@
 /** How the circumstances of a press change the action that its button is bound to. */
-import { type Action, DEFAULT_HOLD_TIME, ONCE, usualRepeat } from "../keymap/model.ts";
+import {
+  type Action,
+  DEFAULT_HOLD_TIME,
+  GESTURES,
+  ONCE,
+  stepsOf,
+  type Stroke,
+  usualRepeat,
+} from "../keymap/model.ts";
 import type { Bound } from "../keymap/table.ts";
 
 export interface Circumstances {
@@ -10,11 +18,11 @@ export interface Circumstances {
 }
 
 /**
- * A preset holds a key so that the program can tell a long press, and the program then acts when it goes up. Where the
+ * A named action holds a key so that the program can tell a long press, and the program acts when it goes up. Where the
  * release comes late, every tap would be one. So the key goes down only once the button is known to be held.
  */
-function heldOnEvidence(action: Action): Action {
-  if (action.kind !== "stroke" || !action.repeat?.hold || usualRepeat(action.effect).hold) return action;
+function withDelayedHold(action: Stroke): Action {
+  if (!action.repeat?.hold || usualRepeat(action.effect).hold) return action;
   const tap = { ...action, repeat: ONCE };
   return {
     kind: "gestures",
@@ -26,17 +34,21 @@ function heldOnEvidence(action: Action): Action {
   };
 }
 
-/** A preset's "Enter, and end typing" is a guess. That Enter may only have picked a letter on the screen. */
-function withoutModeSteps(action: Action): Action {
-  if (action.kind !== "stroke" || action.effect.kind !== "sequence") return action;
-  const steps = action.effect.steps.filter(({ kind }) => kind !== "mode");
-  return { ...action, effect: { kind: "sequence", steps } };
+/** Leaves out the changes of mode that are marked `unless_prompted`. */
+function whilePrompted(stroke: Stroke): Stroke {
+  const steps = stepsOf(stroke.effect);
+  const kept = steps.filter((step) => step.kind !== "mode" || !step.unlessPrompted);
+  return kept.length === steps.length ? stroke : { ...stroke, effect: { kind: "sequence", steps: kept } };
+}
+
+function withEachStroke(action: Action, change: (stroke: Stroke) => Stroke): Action {
+  if (action.kind === "stroke") return change(action);
+  const [tap, hold, double] = GESTURES.map((gesture) => action[gesture] && change(action[gesture]));
+  return { ...action, tap, hold, double };
 }
 
 export function adapted(bound: Bound, { releasesLate, isModeGrabbed }: Circumstances): Action {
-  const { by } = bound;
-  const keepsTyping = isModeGrabbed && by === "preset";
-  const action = keepsTyping ? withoutModeSteps(bound.action) : bound.action;
-  const isMeaning = by === "preset" || (action.kind === "stroke" && action.name !== undefined);
-  return releasesLate && isMeaning ? heldOnEvidence(action) : action;
+  const action = isModeGrabbed ? withEachStroke(bound.action, whilePrompted) : bound.action;
+  const isNamed = action.kind === "stroke" && action.name !== undefined;
+  return releasesLate && isNamed ? withDelayedHold(action) : action;
 }

@@ -1,5 +1,5 @@
 /** What is left of a remote while it may only point: the same on every remote, whatever the keymaps bind. */
-import { keyStroke, strokeOf } from "../keymap/actions/basic.ts";
+import { keyStroke, strokeOf } from "../keymap/read/basic_actions.ts";
 import { DOUBLE_CLICK } from "../keymap/actions/input.ts";
 import type { Action, Pad } from "../keymap/model.ts";
 import { knownKeycode } from "../keys/keycodes.ts";

@@ -1,5 +1,5 @@
 import type { ButtonEvent } from "../events.ts";
-import { keyStroke } from "../keymap/actions/basic.ts";
+import { keyStroke } from "../keymap/read/basic_actions.ts";
 import type { Keymaps } from "../keymap/keymaps.ts";
 import { destination } from "../keymap/mode_graph.ts";
 import { type Action, HELD, type ModeEffect, type Pad } from "../keymap/model.ts";

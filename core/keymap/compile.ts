@@ -1,9 +1,7 @@
 /** Stacks the layers of keymaps into the table of one remote in one mode. */
 import { passingKeyOf } from "../keys/scancodes.ts";
-import { DEFAULT_MODE, hardwareModesOf, type Layout, protocolsOf } from "../layout.ts";
-import type { ButtonLine } from "../plugin.ts";
-import { keyStroke } from "./actions/basic.ts";
-import { isByCode, placeAll } from "./locate.ts";
+import { DEFAULT_MODE, hardwareModesOf, type Layout } from "../layout.ts";
+import { keyStroke } from "./read/basic_actions.ts";
 import {
   type AppSection,
   type Binding,
@@ -15,7 +13,8 @@ import {
   sectionsOf,
 } from "./model.ts";
 import type { Presets } from "./presets.ts";
-import { isPreset, presetPath, type SourceFile } from "./problems.ts";
+import { isPreset, type SourceFile } from "./problems.ts";
+import { ButtonPlacer, claimOf, namesFor, takesOverlays } from "./released.ts";
 import { type Layer, Resolver } from "./resolve.ts";
 import { type Scope, Table } from "./table.ts";
 import { type Focus, matchesApp } from "./windows.ts";
@@ -37,22 +36,9 @@ export interface Layers {
   readonly overrides: readonly Override[];
 }
 
-const KERNEL = "kernel";
-
-export function isKernelPreset({ source }: Pick<KeymapFile, "source">): boolean {
-  return source.path === presetPath(KERNEL);
-}
-
-/** Whether its lines must go on meaning what they did: it is the user's, or the kernel's. */
-function isFixed(file: Pick<KeymapFile, "source">): boolean {
-  return !isPreset(file.source) || isKernelPreset(file);
-}
-
 export function isFor(file: KeymapFile, layout: Layout): boolean {
   if (!file.irKeytable) {
-    // A preset that may improve also serves the layouts that users have made for the same kind of reports.
-    const names = [layout.name, ...layout.kinds ?? [], ...isFixed(file) ? [] : protocolsOf(layout)];
-    return file.remotes?.some((name) => names.includes(name)) ?? true;
+    return file.remotes?.some((name) => namesFor(layout, file).includes(name)) ?? true;
   }
   const { kernelMap } = file.irKeytable;
   return (kernelMap ? layout.kernelMaps?.includes(kernelMap) : layout.takesIrKeytable) ?? false;
@@ -86,8 +72,6 @@ export function presetsNamedIn(files: readonly KeymapFile[], presets: Layers["pr
 
 const PAD_OFF: Pad = { as: "off" };
 const PAD_AS_IT_IS: Pad = { as: "pointer", speed: 1, acceleration: 1 };
-/** An infrared remote's scan values overlap with the scancodes of the radio remotes. */
-const LAST_RADIO_SCANCODE = 0xffff;
 
 interface Laid extends Binding {
   readonly scope: Scope | undefined;
@@ -97,77 +81,72 @@ interface Laid extends Binding {
 /** Builds one table, from the lowest layer up. */
 class Stack {
   readonly #layout: Layout;
-  readonly #mode: string;
+  readonly #placer: ButtonPlacer;
   readonly #focus: Focus;
   readonly #presets: Layers["presets"];
   readonly #buttons = new Map<number, Layer<Laid>>();
   readonly #actions = new Map<string, Layer>();
   /** The files that are for some remotes or devices, and not for all. */
   readonly #particular: ReadonlySet<SourceFile>;
-  /** The parts of the preset that only add to buttons. They also lie over a preset that a user's application names. */
-  readonly #additions: readonly KeymapFile[];
+  /** The files whose `layer` is `"overlay"`. */
+  readonly #overlays: readonly KeymapFile[];
   #pad: Section["pad"];
   #height = 0;
-  /** The keys that a user's line has bound by a former name that wins. */
-  readonly #kept = new Set<number>();
 
   constructor(layout: Layout, mode: string, focus: Focus, { files, presets }: Layers) {
     this.#particular = new Set(
       files.filter((file) => file.remotes ?? file.devices).map(({ source }) => source),
     );
-    this.#additions = files.filter(({ source, keys }) =>
-      isPreset(source) && keys?.bindings.length && keys.bindings.every(({ action }) => inherits(action))
-    );
+    this.#overlays = files.filter(({ layer }) => layer === "overlay");
     this.#layout = layout;
-    this.#mode = mode;
+    this.#placer = new ButtonPlacer(layout, mode);
     this.#focus = focus;
     this.#presets = presets;
   }
 
   lay(section: Omit<Section, "at"> | undefined, scope: Scope | undefined, isNamedPreset = false): void {
-    const { bindings = [] } = section ?? {};
-    const withFormer = bindings.some(({ at }) => isFixed({ source: at.file }));
+    if (!section) return;
     const height = ++this.#height;
-    for (const [scancode, binding] of placeAll(this.#layout, bindings, this.#mode, withFormer)) {
-      if (withFormer && !this.#mayTake(scancode, binding)) continue;
+    for (const [scancode, binding] of this.#placer.place(section.bindings)) {
       const beneath = this.#buttons.get(scancode) ?? this.#ownKey(scancode, binding);
       this.#buttons.set(scancode, { line: { ...binding, scope, height }, beneath, isNamedPreset });
     }
-    for (const [name, line] of section?.actions ?? []) {
+    for (const [name, line] of section.actions ?? []) {
       this.#actions.set(name, { line, beneath: this.#actions.get(name), isNamedPreset });
     }
     // A pad for all remotes was written for a radio remote's, and is nothing to an air mouse.
-    if (section?.pad && (!this.#layout.readsKeys || this.#particular.has(section.pad.at.file))) {
+    if (section.pad && (!this.#layout.readsKeys || this.#particular.has(section.pad.at.file))) {
       this.#pad = section.pad;
     }
   }
 
-  /** Lays those of the applications that match. `scopeOf` says what each counts as. */
-  layApps(
-    apps: readonly AppSection[],
-    scopeOf: (app: AppSection) => Scope | undefined,
-    isNamedPreset = false,
-  ): void {
-    for (const app of this.#focus.sections.filter((app) => apps.includes(app))) {
-      this.layNamed(app.preset, scopeOf(app));
-      if (app.preset && !isPreset(app.at.file) && app.preset !== KERNEL) {
-        this.layPreset(this.#additions, scopeOf(app), true);
-      }
-      this.lay(app, scopeOf(app), isNamedPreset);
-    }
+  /** Of these tables, those that match the window. */
+  inFocus(apps: readonly AppSection[]): AppSection[] {
+    return this.#focus.sections.filter((app) => apps.includes(app));
   }
 
-  /** Each part of a preset lies wholly above the one before, so that it can add to what any program does. */
-  layPreset(parts: readonly KeymapFile[], scope: Scope | undefined, isNamed = false): void {
-    for (const { keys, apps } of parts) {
+  /** A table that lies above all defaults. The preset that it names hides the overlays, so they are laid again. */
+  layApp(app: AppSection): void {
+    const scope = { app: app.name };
+    this.layNamed(app.preset, scope);
+    if (app.preset && takesOverlays(app.preset)) this.layDefaults(this.#overlays, scope, true);
+    this.lay(app, scope);
+  }
+
+  /** Each file of defaults lies wholly above the one before, so that it can add to what any program does. */
+  layDefaults(files: readonly KeymapFile[], scope: Scope | undefined, isNamed = false): void {
+    for (const { keys, apps } of files) {
       this.lay(keys, scope, isNamed);
-      this.layApps(apps, () => scope, isNamed);
+      for (const app of this.inFocus(apps)) {
+        this.layNamed(app.preset, scope);
+        this.lay(app, scope, isNamed);
+      }
     }
   }
 
   layNamed(preset: string | undefined, scope: Scope | undefined): void {
     if (preset) {
-      this.layPreset(this.#presets.get(preset).filter((file) => isFor(file, this.#layout)), scope, true);
+      this.layDefaults(this.#presets.get(preset).filter((file) => isFor(file, this.#layout)), scope, true);
     }
   }
 
@@ -184,31 +163,18 @@ class Stack {
         : undefined;
       const { at } = (name && resolver.definition(name)) || binding;
       const typesLetters = action.kind === "stroke" && action.effect.kind === "letters";
+      const isForAll = !this.#particular.has(binding.at.file) && binding.at.file.path !== "ctl";
       table.set(scancode, {
         binding,
         action,
         at,
         scope: binding.scope,
-        by: this.#claimOf(binding),
+        by: claimOf(this.#layout, binding, isForAll),
         typesLetters,
         height: binding.height,
       });
     }
     return table;
-  }
-
-  /** A line for `back` did not bind the Exit key when lines for both were written, in whichever table it stands. */
-  #mayTake(scancode: number, { button }: Binding): boolean {
-    const former = this.#layout.formerNames?.[scancode];
-    if (former?.wins && former.name === button) this.#kept.add(scancode);
-    return former?.name === button || isByCode(this.#layout, button) || !this.#kept.has(scancode);
-  }
-
-  #claimOf({ button, at }: Binding): ButtonLine["by"] {
-    if (!isFixed({ source: at.file })) return "preset";
-    if (!isByCode(this.#layout, button)) return "name";
-    const isForAll = !this.#particular.has(at.file) && at.file.path !== "ctl";
-    return typeof button === "number" && button <= LAST_RADIO_SCANCODE && isForAll ? "elsewhere" : "code";
   }
 
   /** What an input device's key does while no line binds it, for a line that inherits that. */
@@ -233,17 +199,17 @@ export function compile(
 ): Table {
   const { files, presets, overrides } = layers;
   const stack = new Stack(layout, mode, focus, layers);
-  const { preset = [], own = [] } = Object.groupBy(
+  const { defaults = [], own = [] } = Object.groupBy(
     files,
-    ({ source }) => isPreset(source) ? "preset" : "own",
+    ({ layer }) => layer ? "defaults" : "own",
   );
-  const sections = [...new Set([...presetsNamedIn(own, presets), ...files])].flatMap((file) =>
+  const sections = [...new Set([...presetsNamedIn(files, presets), ...files])].flatMap((file) =>
     file.modes.get(mode) ?? []
   );
 
-  stack.layPreset(preset, undefined);
+  stack.layDefaults(defaults, undefined);
   for (const { keys } of own) stack.lay(keys, undefined);
-  stack.layApps(own.flatMap(({ apps }) => apps), ({ name }) => ({ app: name }));
+  for (const app of stack.inFocus(own.flatMap(({ apps }) => apps))) stack.layApp(app);
   stack.layNamed(sections.findLast((section) => section.preset)?.preset, { mode });
   for (const section of sections) stack.lay(section, { mode });
   const overriding = overrides.filter((set) =>

@@ -1,18 +1,10 @@
 import { CHANNELS, type Layout, sharesProtocol, TYPING_MODE } from "../layout.ts";
-import {
-  appliesTo,
-  compile,
-  isFor,
-  isKernelPreset,
-  type Layers,
-  modesOf,
-  presetsNamedIn,
-} from "./compile.ts";
+import { appliesTo, compile, isFor, type Layers, modesOf, presetsNamedIn } from "./compile.ts";
 import { type DeviceName, isForDevice, matchesDevice } from "./devices.ts";
 import { layoutsOf } from "./layouts.ts";
 import { doesNothing, type KeymapFile, outlinesOf } from "./model.ts";
 import { Models } from "./models.ts";
-import { isPreset } from "./problems.ts";
+import { isKernelPreset } from "./released.ts";
 import type { Table } from "./table.ts";
 import { Apps, type Focus, NO_FOCUS } from "./windows.ts";
 
@@ -72,7 +64,7 @@ export class Keymaps {
 
   /** Whether the library's mode for typing is in use, as opposed to none, or only a user's mode of that name. */
   get hasTyping(): boolean {
-    return this.options.files.some(({ source, modes }) => isPreset(source) && modes.has(TYPING_MODE));
+    return this.options.files.some(({ layer, modes }) => layer && modes.has(TYPING_MODE));
   }
 
   layout(name: string | undefined): Layout | undefined {
@@ -136,12 +128,9 @@ export class Keymaps {
       : layout;
   }
 
-  /**
-   * A user's layout of the model's name takes its place, unless that is for other devices. The kernel's preset goes by
-   * keys and not by labels, so it has no use for a model.
-   */
+  /** A user's layout of the model's name takes its place, unless that is for other devices. */
   #modelOf(device: DeviceName, usual: Layout): Layout | undefined {
-    if (this.options.files.some(isKernelPreset)) return undefined;
+    if (this.options.files.some(({ source }) => isKernelPreset(source))) return undefined;
     const layout = usual.readsKeys ? this.layout(this.options.models.recognise(device)?.name) : undefined;
     const file = this.options.files.findLast((file) => file.layout?.name === layout?.name && file.layout);
     return layout && sharesProtocol(layout, usual) && !file?.devices && !file?.channels ? layout : undefined;

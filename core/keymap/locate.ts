@@ -1,7 +1,6 @@
 /** Where the button of a binding lies on a remote. */
 import { parseKeyName } from "../keys/scancodes.ts";
 import { buttonNames, DEFAULT_MODE, findName, type Layout } from "../layout.ts";
-import { type Binding, effectsOf } from "./model.ts";
 
 interface Index {
   readonly names: ReadonlySet<string>;
@@ -51,31 +50,7 @@ export function isByCode(layout: Layout, button: string | number): boolean {
     nameIn(layout, button) === undefined && parseKeyName(button) !== undefined;
 }
 
-/** `do` and `"inherit"` are no older than the present names. */
-function mayBeReleased({ action }: Binding): boolean {
-  return effectsOf(action).every(({ kind }) => kind !== "do" && kind !== "inherit");
-}
-
-/** Where the bindings of one table lie, from the weakest to the strongest. `withFormer` lets former names count. */
-export function placeAll(
-  layout: Layout,
-  bindings: readonly Binding[],
-  mode: string,
-  withFormer: boolean,
-): [scancode: number, binding: Binding][] {
-  const placed = bindings.flatMap((binding) =>
-    locate(layout, binding.button, mode).map((scancode): [number, Binding] => [scancode, binding])
-  );
-  for (const [code, { name, wins }] of Object.entries(withFormer ? layout.formerNames ?? {} : {})) {
-    const binding = bindings.find(({ button }) => button === name);
-    const rivals = placed.filter(([scancode]) => scancode === Number(code));
-    const isOutranked = rivals.some(([, { button }]) => !wins || isByCode(layout, button));
-    if (binding && !isOutranked && (wins || mayBeReleased(binding))) placed.push([Number(code), binding]);
-  }
-  return placed;
-}
-
-/** The same, in whichever mode. */
+/** The scancodes for a name or number, in whichever mode. */
 export function placesOf(layout: Layout, button: string | number): readonly number[] {
   if (!layout.modeButtons) return locate(layout, button, DEFAULT_MODE);
   return [...new Set(layout.modeButtons.modes.flatMap((mode) => locate(layout, button, mode)))];

@@ -68,6 +68,8 @@ export interface ModeEffect {
   /** One mode, or several for a cycle. */
   readonly modes: readonly string[];
   readonly timeout: number | undefined;
+  /** It is left out while a program's prompt for text keeps the remote in a mode. */
+  readonly unlessPrompted?: boolean;
 }
 
 /** Sequences are flat: a step is never a sequence itself. */
@@ -101,7 +103,7 @@ export interface Field<Value = unknown> {
 }
 
 /** A kind of action, such as `scroll`. One without fields is written as a word, such as `"none"`. */
-export interface Verb {
+export interface Verb extends Listing {
   readonly name: string;
   readonly label: string;
   readonly fields: Readonly<Record<string, Field>>;
@@ -151,6 +153,14 @@ export type Pad =
 export interface Line {
   readonly action: Action;
   readonly at: Place;
+  /** Its file has a `layer`. */
+  readonly isDefault?: boolean;
+}
+
+/** Where a list of actions puts one, and what else a person may search for. */
+export interface Listing {
+  readonly group?: string | undefined;
+  readonly keywords?: string | undefined;
 }
 
 /** One entry of `[keys]` or of a mode's table. */
@@ -163,7 +173,7 @@ export interface Section {
   readonly at: Place;
   readonly bindings: readonly Binding[];
   /** Its named actions. */
-  readonly actions?: ReadonlyMap<string, Line> | undefined;
+  readonly actions?: ReadonlyMap<string, Line & Listing> | undefined;
   readonly pad?: { readonly pad: Pad; readonly at: Place } | undefined;
   readonly preset?: string | undefined;
   /**
@@ -198,8 +208,12 @@ export interface LayoutDefinition extends Layout {
   readonly inheritedRows: Layout["rows"];
 }
 
+export const LAYERS = ["defaults", "overlay"] as const;
+
 export interface KeymapFile {
   readonly source: SourceFile;
+  /** Set if it lies beneath the ordinary files, as a preset's does. An overlay also lies over an application's `preset`. */
+  readonly layer?: typeof LAYERS[number] | undefined;
   /** The layouts that it is for; undefined for all. */
   readonly remotes?: readonly string[] | undefined;
   readonly channels?: readonly number[] | undefined;

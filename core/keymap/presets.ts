@@ -102,7 +102,7 @@ export class Presets {
       const known = { at, name, windows, titles, preset, outline: { at, bindings } };
       return lazySection(known, () => read().apps[index]!);
     });
-    return { source: at.file, modes: new Map(), apps, references };
+    return { source: at.file, layer: "defaults", modes: new Map(), apps, references };
   }
 
   #sample(stroke: string, at: Place): Sample {

@@ -1,5 +1,5 @@
 /** Puts actions in the place of `do` and `"inherit"`, once all layers of a table are known. */
-import { NOTHING, strokeOf } from "./actions/basic.ts";
+import { NOTHING, strokeOf } from "./read/basic_actions.ts";
 import { partsOf, SEQUENCE } from "./actions/compound.ts";
 import { LIMITS } from "./limits.ts";
 import {
@@ -16,7 +16,6 @@ import {
   stepsOf,
   type Stroke,
 } from "./model.ts";
-import { isPreset } from "./problems.ts";
 
 /** A line for a button or a name, with those for the same one that lie beneath it. */
 export interface Layer<Kind extends Line = Line> {
@@ -44,18 +43,16 @@ function gestureOf(action: Action | undefined, gesture: Gesture): Stroke | undef
   return gesture === "hold" && (hold || timing) ? action : undefined;
 }
 
-type Trimmings = Pick<Stroke, "label" | "repeat" | "name">;
+type Defaults = Pick<Stroke, "label" | "repeat" | "name">;
 
-/** Gives an action, or its tap, what it lacks. With `overrule`, also what it has. */
-function trimmed(action: Action, { label, repeat, name }: Trimmings, overrule = false): Action {
+/** Gives an action, or its tap, the settings that it lacks. With `overrule`, they replace its own. */
+function withDefaults(action: Action, { label, repeat, name }: Defaults, overrule = false): Action {
   if (action.kind === "gestures") {
-    const tap = action.tap && trimmed(action.tap, { label, name }, overrule) as Stroke;
+    const tap = action.tap && withDefaults(action.tap, { label, name }, overrule) as Stroke;
     return { ...action, tap, label: overrule && label ? undefined : action.label };
   }
-  const fitting = repeat && canRepeat(action.verb, repeat) ? repeat : undefined;
-  const [first, second] = overrule
-    ? [{ label, repeat: fitting }, action]
-    : [action, { label, repeat: fitting }];
+  const given = { label, repeat: repeat && canRepeat(action.verb, repeat) ? repeat : undefined };
+  const [first, second] = overrule ? [given, action] : [action, given];
   return {
     ...action,
     label: first.label ?? second.label,
@@ -79,14 +76,14 @@ export class Resolver {
   }
 
   /**
-   * The layer that counts. A preset binds nearly every button, so it leaves the user's lines beneath it alone where they
-   * are the way out of its mode, and where it does nothing itself or would only add to them.
+   * The layer that counts. A preset binds nearly every button, so it leaves the lines beneath it that are no defaults
+   * alone where they are the way out of its mode, and where it does nothing itself or would only add to them.
    */
   winner<Kind extends Line>(layer: Layer<Kind>): Layer<Kind> {
     if (!layer.isNamedPreset || !layer.beneath) return layer;
     return this.#winners.getOrInsertComputed(layer, () => {
       const beneath = this.winner(layer.beneath!);
-      const survives = !isPreset(beneath.line.at.file) &&
+      const survives = !beneath.line.isDefault &&
         (inherits(layer.line.action) || doesNothing(this.action(layer)) ||
           modeEffectsOf(this.action(beneath)).length > 0);
       return survives ? beneath : layer;
@@ -123,7 +120,7 @@ export class Resolver {
     const action = this.action(this.winner(top));
     this.#trail.pop();
     const first = lowest(top).line.action;
-    return trimmed(action, {
+    return withDefaults(action, {
       name,
       label: first.label,
       repeat: first.kind === "stroke" ? first.repeat : undefined,
@@ -132,8 +129,8 @@ export class Resolver {
 
   #stroke(stroke: Stroke, beneath: () => Action | undefined): Action {
     const { effect, label, repeat } = stroke;
-    if (effect.kind === "do") return trimmed(this.named(effect.name), { label, repeat }, true);
-    if (effect.kind === "inherit") return trimmed(beneath() ?? NOTHING, { label, repeat }, true);
+    if (effect.kind === "do") return withDefaults(this.named(effect.name), { label, repeat }, true);
+    if (effect.kind === "inherit") return withDefaults(beneath() ?? NOTHING, { label, repeat }, true);
     const parts = partsOf(stroke);
     if (!parts) return stroke;
     const sequence = parts.flatMap((part) => gestureOf(this.#stroke(part, beneath), "tap") ?? [])

@@ -116,7 +116,7 @@ export class KeymapStore {
       this.#files = files;
       this.#keymaps = this.#compile(files);
     }
-    // Half-read files would cause false warnings, so only those in force are judged as a whole.
+    // Half-read files would cause false warnings, so only those in force are checked as a whole.
     const current = files.filter((file) => drafts.includes(file));
     this.#problems = inSourceOrder([
       ...problems,

@@ -2,10 +2,11 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { until } from "../../scripts/rig/wait.ts";
-import { GROUPS, NOT_OFFERED } from "../../plugins/commands/edit/catalogue.ts";
+import { GROUP_ORDER, OFTEN_WANTED } from "../../plugins/commands/edit/catalogue.ts";
 import { PAGE_FILES } from "../../plugins/commands/edit/page_files.ts";
 import { capture, jsonLines, liveReplay, PROJECT } from "../support/cli.ts";
 import { editing, formOf } from "../support/editor.ts";
+import { Simulation } from "../support/simulation.ts";
 
 const OK = { button: "ok" };
 const AIR_MOUSE = { layout: "generic", device: { id: "1915:1001", product: "Air Mouse" } };
@@ -19,15 +20,22 @@ Deno.test("every file of the page is served", () => {
 });
 
 editing("each action of wonderd has its group, and the user's own have theirs", {
-  "k/a.toml": `[actions]\nmy_news = "f5"`,
+  "k/a.toml": `[actions]\nmy_news = "f5"\nlamp = { key = "f6", group = "Lights", keywords = "bulb" }`,
 }, async ({ editor }) => {
   const { offers } = (await editor.call("/view", { button: "power", app: "mpv" })).picked;
   const labelsIn = (wanted) => offers.find(({ title }) => title === wanted).offers.map(({ label }) => label);
   assert.deepEqual(labelsIn("Your own"), ["My news"]);
-  for (const [title, members] of Object.entries(GROUPS)) {
-    assert.equal(labelsIn(title).length, Object.keys(members).length, title);
-    assert.deepEqual(NOT_OFFERED.filter((name) => name in members), []);
-  }
+  assert.deepEqual(labelsIn("Lights"), ["Lamp"]);
+  assert.deepEqual(offers.slice(0, GROUP_ORDER.length).map(({ title }) => title), GROUP_ORDER);
+  const all = offers.flatMap(({ offers }) => offers);
+  assert.equal(all.find(({ label }) => label === "Lamp").words, "bulb");
+  assert.deepEqual(labelsIn(GROUP_ORDER[0]).slice(OFTEN_WANTED.length), ["Nothing"]);
+  const offered = new Set(all.flatMap(({ stroke }) => [stroke.verb, stroke.fields.do]));
+  const { store } = new Simulation({ args: "--preset auto" });
+  assert.deepEqual(
+    [...store.vocabulary.action, ...store.context.verbs.keys()].filter((name) => !offered.has(name)).sort(),
+    ["held_menu", "inherit", "to_window", "typing_back"],
+  );
   const areIdle = (groups) =>
     ["subtitles", "teletext"].map((name) =>
       groups.flatMap(({ offers }) => offers).find(({ stroke }) => stroke.fields.do === name).isIdle

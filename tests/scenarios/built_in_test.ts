@@ -1,12 +1,16 @@
 /** The built-in keymaps as the build indexes them. */
 import assert from "node:assert/strict";
 import { openStore } from "../../core/daemon/keymap_settings.ts";
+import { adapted } from "../../core/engine/adapt.ts";
 import { capabilitiesOf } from "../../core/keymap/capabilities.ts";
 import { readKeymapFile } from "../../core/keymap/read/file.ts";
 import { describeAction } from "../../core/keymap/write/action.ts";
 import { US_KEYBOARD } from "../../core/keys/keyboard_layout.ts";
 import { app } from "../../main.ts";
 import { KEYMAPS } from "../../keymaps/index.ts";
+import { keymapTexts } from "../../scripts/generate_index.ts";
+import { scenario } from "../support/scenario.ts";
+import { LAYOUTS, readCapture, sample, Simulation } from "../support/simulation.ts";
 import { loadKeyboard } from "../../plugins/lib/keyboard/layouts.ts";
 
 function storeOf(changes, { preset = "auto", keyboard = US_KEYBOARD, text = "" } = {}) {
@@ -81,4 +85,63 @@ Deno.test("a preset's line is left out if its action's plugin is absent or repla
     assert.equal(search({ actions: app.actions.filter((action) => action.name !== name) }), expected);
     assert.equal(search({ presets: { ...app.presets, replacedActions: [name] } }), expected);
   }
+});
+
+/** A preset's files, named so that they are read in the preset's order. */
+function copiesOf(preset) {
+  const texts = new Map(keymapTexts().map(([path, text]) => [KEYMAPS[path], text]));
+  const parts = app.presets.named[preset];
+  return Object.fromEntries(parts.map(({ source }, index) => [`${100 + index}.toml`, texts.get(source)]));
+}
+
+/** The same keymaps twice: with the preset auto, and with copies of its files. */
+function autoAndCopy(own) {
+  return [["auto", {}], ["none", copiesOf("auto")]].map(([preset, copies]) =>
+    new Simulation({ args: `--preset ${preset}`, files: { ...copies, "own.toml": own } })
+  );
+}
+
+const OWN = '[keys]\na = "x"\nexit = "y"\n[apps.mine]\npreset = "mpv"';
+
+Deno.test("a preset's files give the same events when they are the user's own", () => {
+  for (const window of ["xterm", "firefox", "kodi", "vlc", "mine"]) {
+    const [header, ...lines] = readCapture(sample("kernel/remote-wonder-every-code.cap"));
+    const capture = [header, ...readCapture(`0 focus ${window}`), ...lines];
+    const [preset, copy] = autoAndCopy(OWN).map((simulation) => simulation.play(capture).finish());
+    assert.ok(preset.some(({ type }) => type === "key"));
+    assert.deepEqual(copy, preset, window);
+  }
+});
+
+Deno.test("a preset's files give the same tables when they are the user's own, on every remote and in every mode", () => {
+  const [preset, copy] = autoAndCopy(OWN).map(({ store: { keymaps } }) =>
+    [...LAYOUTS, keymaps.layout("apple-ir")].flatMap((layout) =>
+      keymaps.modes(layout).sort().flatMap((mode) =>
+        ["xterm", ...keymaps.apps.names.keys()].sort().flatMap((name) =>
+          Array.from(
+            keymaps.table(layout, 1, mode, keymaps.apps.named(name)),
+            ([code, { action, by }]) =>
+              `${layout.name} ${mode} ${name} ${code} ${by} ${describeAction(action)}`,
+          ).sort()
+        )
+      )
+    )
+  );
+  assert.deepEqual(copy.filter((line, index) => line !== preset[index]).slice(0, 3), []);
+  assert.equal(copy.length, preset.length);
+});
+
+scenario("a file of defaults lies beneath an ordinary file that is read before it", {
+  files: { "a.toml": '[keys]\nok = "a"', "b.toml": 'layer = "defaults"\n[keys]\nok = "b"\nstop = "c"' },
+  input: "0 tap ok, 500 tap stop",
+  output: "0 A, 500 C",
+});
+
+Deno.test("a change of mode that is marked unless_prompted is left out during a prompt, in any file", () => {
+  const text =
+    '[keys]\na = ["a", { mode = "default", unless_prompted = true }]\nb = ["a", { mode = "default" }]';
+  const bound = [...tableIn(storeOf({}, { preset: "none", text }), "xterm").values()];
+  const steps = (isModeGrabbed) => bound.map((line) => adapted(line, { isModeGrabbed }).effect.steps.length);
+  assert.deepEqual([steps(false), steps(true)], [[2, 2], [1, 2]]);
+  assert.match(describeAction(bound[0].action), /unless_prompted = true/);
 });

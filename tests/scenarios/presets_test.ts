@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { NOTHING } from "../../core/keymap/actions/basic.ts";
+import { NOTHING } from "../../core/keymap/read/basic_actions.ts";
 import { checkReferences } from "../../core/keymap/check_references.ts";
 import { doesNothing, effectsOf } from "../../core/keymap/model.ts";
 import { Presets } from "../../core/keymap/presets.ts";

@@ -68,6 +68,8 @@ function sequenceWords(steps: readonly Stroke[]): string {
 export const SEQUENCE: Declaration<{ sequence: readonly Stroke[] }> = {
   name: "sequence",
   label: "Do several things in turn",
+  group: "Keys, commands and sequences",
+  keywords: "sequence macro steps",
   fields: {
     sequence: {
       label: "Steps",

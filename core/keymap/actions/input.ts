@@ -12,7 +12,7 @@ import {
 } from "../read/characters.ts";
 import type { Declaration, DeclaredField } from "../read/reader.ts";
 import { stringOrList, tomlString } from "../write/toml.ts";
-import { asKey, keysField } from "./basic.ts";
+import { asKey, keysField } from "../read/basic_actions.ts";
 import { choiceField, numberField, numericField, timeField } from "./fields.ts";
 
 const DIRECTIONS = { up: [0, -1], down: [0, 1], left: [-1, 0], right: [1, 0] } as const;
@@ -32,6 +32,8 @@ export function timeoutField(label: string, usual?: number): DeclaredField<numbe
 export const SHORTCUT: Declaration<{ shortcut: Shortcut }> = {
   name: "shortcut",
   label: "Press a character's key",
+  group: "Keys, commands and sequences",
+  keywords: "keyboard shortcut hotkey",
   fields: {
     shortcut: {
       label: "Character or chord",
@@ -50,6 +52,8 @@ export const SHORTCUT: Declaration<{ shortcut: Shortcut }> = {
 export const TEXT: Declaration<{ text: Typing }> = {
   name: "text",
   label: "Type text",
+  group: "Pointer and typing",
+  keywords: "write",
   fields: {
     text: {
       label: "Text",
@@ -66,6 +70,7 @@ export const TEXT: Declaration<{ text: Typing }> = {
 export const LETTERS: Declaration<{ letters: Alphabets; timeout: number }> = {
   name: "letters",
   label: "Type letters as on a telephone",
+  group: "Keys, commands and sequences",
   fields: {
     letters: {
       label: "Letters",
@@ -89,6 +94,8 @@ export const LETTERS: Declaration<{ letters: Alphabets; timeout: number }> = {
 export const LATCH: Declaration<{ latch: readonly number[]; timeout: number }> = {
   name: "latch",
   label: "Keep a key down until the next press",
+  group: "Keys, commands and sequences",
+  keywords: "hold sticky",
   fields: {
     latch: keysField("Key or mouse button", "BTN_LEFT"),
     timeout: timeoutField("Ends after this long unused", 30_000),
@@ -111,6 +118,8 @@ export const DOUBLE_CLICK: Declaration<{ double_click: readonly number[] }> = {
 export const SCROLL: Declaration<{ scroll: Direction; notches: number }> = {
   name: "scroll",
   label: "Scroll",
+  group: "Pointer and typing",
+  keywords: "mouse wheel",
   fields: {
     scroll: DIRECTION,
     notches: numericField({ label: "Notches", default: 1 }, (reader, value) => reader.integer(value, 1, 100)),
@@ -125,6 +134,8 @@ export const SCROLL: Declaration<{ scroll: Direction; notches: number }> = {
 export const MOVE: Declaration<{ move: Direction; speed: number }> = {
   name: "move",
   label: "Move the pointer",
+  group: "Pointer and typing",
+  keywords: "mouse cursor",
   fields: { move: DIRECTION, speed: numberField({ label: "Speed", default: 1, min: 0.05, max: 20 }) },
   repeats: "never",
   words: ({ move }) => `Pointer ${move}`,

@@ -2,9 +2,17 @@
 import { DEFAULT_MODE } from "../../layout.ts";
 import type { Declaration, DeclaredField } from "../read/reader.ts";
 import { stringOrList, tomlString } from "../write/toml.ts";
+import { FIELD_TYPES } from "./fields.ts";
 import { timeoutField } from "./input.ts";
 
 const TIMEOUT = timeoutField("Ends after this long unused");
+
+const LISTING = { group: "Modes", keywords: "layer" };
+
+const UNLESS_PROMPTED = FIELD_TYPES.boolean(
+  { label: "Not while a program asks for text" },
+  "unless_prompted",
+);
 
 const MODE_NAME: DeclaredField<string> = {
   label: "Mode",
@@ -18,7 +26,8 @@ function oneMode(how: "mode" | "toggle" | "oneshot", label: string, ending: stri
   return {
     name: how,
     label,
-    fields: { [how]: MODE_NAME, timeout: TIMEOUT },
+    ...LISTING,
+    fields: { [how]: MODE_NAME, timeout: TIMEOUT, unless_prompted: UNLESS_PROMPTED },
     repeats: "never",
     words: (args) => args[how] === DEFAULT_MODE ? "Leave the mode" : `Mode ${args[how]}${ending}`,
     effect: (args) => ({
@@ -26,6 +35,7 @@ function oneMode(how: "mode" | "toggle" | "oneshot", label: string, ending: stri
       how,
       modes: [args[how] as string],
       timeout: args["timeout"] as number | undefined,
+      unlessPrompted: args["unless_prompted"] === true,
     }),
   };
 }
@@ -33,6 +43,7 @@ function oneMode(how: "mode" | "toggle" | "oneshot", label: string, ending: stri
 const CYCLE: Declaration<{ cycle: readonly string[]; timeout: number | undefined }> = {
   name: "cycle",
   label: "Go round some modes",
+  ...LISTING,
   fields: {
     cycle: {
       label: "Modes",

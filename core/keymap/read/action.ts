@@ -1,5 +1,5 @@
 /** Reads what surrounds a stroke: its repeat, its label, and the gestures that it is one of. */
-import { INHERIT, NOTHING, strokeOf } from "../actions/basic.ts";
+import { INHERIT, strokeOf } from "./basic_actions.ts";
 import {
   type Action,
   canRepeat,
@@ -7,16 +7,16 @@ import {
   DEFAULT_HOLD_TIME,
   GESTURES,
   type Gestures,
+  type Listing,
   type Repeat,
   type Stroke,
   usualRepeat,
 } from "../model.ts";
-import { isPreset } from "../problems.ts";
 import { readShortText } from "./characters.ts";
 import { doubtTap } from "./doubts.ts";
 import type { Reader } from "./reader.ts";
 import { readRepeat } from "./repeat.ts";
-import { readStroke } from "./stroke.ts";
+import { readStroke, verbsIn } from "./stroke.ts";
 import type { Table, Value } from "./toml.ts";
 
 /** No finger is quicker than this. */
@@ -24,7 +24,8 @@ const GESTURE_TIME = { least: 1, plausible: 50 };
 
 /** What the table of any stroke may have besides its verb's fields. */
 export const STROKE_SETTINGS: readonly string[] = ["repeat", "label"];
-export const DEFINITION_SETTINGS: readonly string[] = STROKE_SETTINGS;
+/** What the table of a named action may have besides. */
+export const LISTING_SETTINGS: readonly string[] = ["group", "keywords"];
 export const GESTURE_SETTINGS = [...GESTURES, "hold_time", "double_time", "label"] as const;
 
 function readLabel(reader: Reader, value: Value | undefined): string | undefined {
@@ -93,15 +94,28 @@ export function readAction(reader: Reader, value: Value, fileRepeat?: Repeat): A
   return hold || double ? gestures : tap && { ...tap, label: label ?? tap.label };
 }
 
-/**
- * A named action may have only a label and a repeat, and leave it to each program to say how it is done. A preset thereby
- * takes away the ways beneath it, where a user only means to call them otherwise.
- */
-export function readDefinition(reader: Reader, value: Value, fileRepeat?: Repeat): Action | undefined {
-  const isBare = value.kind === "table" && value.entries.has("label") &&
-    value.entries.keys().every((key) => STROKE_SETTINGS.includes(key));
-  if (!isBare) return readAction(reader, value, fileRepeat);
-  const { label, repeat } = reader.fields(value, STROKE_SETTINGS);
-  const bare = isPreset(value.at.file) ? NOTHING : strokeOf(INHERIT, {});
-  return { ...bare, label: readLabel(reader, label), repeat: readRepeat(reader, repeat) };
+/** A named action that has only a label and a repeat keeps the way in which it is done. */
+function readWay(reader: Reader, table: Table, fileRepeat?: Repeat): Action | undefined {
+  const isBare = table.entries.has("label") &&
+    table.entries.keys().every((key) => STROKE_SETTINGS.includes(key));
+  if (!isBare) return readAction(reader, table, fileRepeat);
+  const { label, repeat } = reader.fields(table, STROKE_SETTINGS);
+  return { ...strokeOf(INHERIT, {}), label: readLabel(reader, label), repeat: readRepeat(reader, repeat) };
+}
+
+export function readDefinition(
+  reader: Reader,
+  value: Value,
+  fileRepeat?: Repeat,
+): Listing & { readonly action: Action | undefined } {
+  if (value.kind !== "table") return { action: readAction(reader, value, fileRepeat) };
+  const entries = new Map(value.entries);
+  const [group, keywords] = LISTING_SETTINGS.map((key) => {
+    // An outside plugin's action may have a field of this name.
+    const isField = entries.has(key) && verbsIn(reader, value).some(([verb]) => key in verb.fields);
+    const given = isField ? undefined : entries.get(key)?.value;
+    if (given) entries.delete(key);
+    return readLabel(reader, given);
+  });
+  return { action: readWay(reader, { ...value, entries }, fileRepeat), group, keywords };
 }

@@ -10,8 +10,8 @@ import { Reader } from "./reader.ts";
 import type { Value } from "./toml.ts";
 
 /**
- * A character that a US keyboard has gets only a warning: keymaps that were written before layouts counted must go on
- * loading on any. Nor may a switch of the layout put a keymap out of force, since its last good version has the keys
+ * A character that a US keyboard has gets only a warning, so that a keymap that loads on a US layout loads on
+ * any. Nor may a switch of the layout put a keymap out of force, since its last good version has the keys
  * of another.
  */
 function complainOfLack(reader: Reader, at: Place, char: string, instead: string): void {

@@ -2,7 +2,7 @@ import type { Text } from "../../io/text.ts";
 import { CHANNELS } from "../../layout.ts";
 import { closest, unknown } from "../../messages/suggest.ts";
 import { fold, quote } from "../../messages/words.ts";
-import type { KeymapFile } from "../model.ts";
+import { type KeymapFile, LAYERS } from "../model.ts";
 import type { Problem, SourceFile } from "../problems.ts";
 import { isIrKeytableText, readIrKeytableText, readIrKeytableToml } from "./ir_keytable.ts";
 import { type LayoutContext, readLayout } from "./layout.ts";
@@ -12,7 +12,7 @@ import { readRepeat } from "./repeat.ts";
 import { readApps, readKeysAndActions, readModes } from "./section.ts";
 import { readToml, type Table } from "./toml.ts";
 
-const FILE_SETTINGS: readonly string[] = ["remote", "channels", "device", "repeat"];
+const FILE_SETTINGS: readonly string[] = ["remote", "channels", "device", "repeat", "layer"];
 const LAYOUT_SETTINGS: readonly string[] = ["debounce", "like", "extend", "rows"];
 const TOP_LEVEL: readonly string[] = [...FILE_SETTINGS, "layout", "keys", "actions", "modes", "apps"];
 
@@ -30,12 +30,14 @@ export function readKeymap(reader: Reader, root: Table, context: LayoutContext):
         : unknown("table or setting", key, TOP_LEVEL),
     );
   }
-  const [remote, channels, device, repeat, layoutValue, keysValue, actionsValue, modes, apps] = TOP_LEVEL.map(
-    (key) => root.entries.get(key)?.value,
-  );
+  const [remote, channels, device, repeat, layerValue, layoutValue, keysValue, actionsValue, modes, apps] =
+    TOP_LEVEL.map(
+      (key) => root.entries.get(key)?.value,
+    );
   const layoutTable = reader.table(layoutValue, "[layout]");
   const layout = layoutTable && readLayout(reader, layoutTable, context);
-  const fileRepeat = readRepeat(reader, repeat);
+  const layer = reader.choice(layerValue, "layer", LAYERS) ?? (context.isBuiltIn ? "defaults" : undefined);
+  const shared = { repeat: readRepeat(reader, repeat), isDefault: layer !== undefined };
   const keys = reader.table(keysValue, "[keys]");
   const actions = reader.table(actionsValue, "[actions]");
   const misplacedPreset = keys?.entries.get("preset");
@@ -57,11 +59,12 @@ export function readKeymap(reader: Reader, root: Table, context: LayoutContext):
           ? `this is the name of a model, and hardly of a device; write remote = ${quote(fold(word))}`
           : doubtDevice(word),
     ),
-    repeat: fileRepeat,
+    layer,
+    repeat: shared.repeat,
     layout,
-    keys: readKeysAndActions(reader, keys, actions, fileRepeat),
-    modes: readModes(reader, reader.table(modes, "[modes.music]"), fileRepeat),
-    apps: readApps(reader, reader.table(apps, "[apps.NAME]"), fileRepeat),
+    keys: readKeysAndActions(reader, keys, actions, shared),
+    modes: readModes(reader, reader.table(modes, "[modes.music]"), shared),
+    apps: readApps(reader, reader.table(apps, "[apps.NAME]"), shared),
     references: reader.references,
   };
 }

@@ -2,7 +2,7 @@
 import { isButton } from "../../keys/keycodes.ts";
 import { findName, type Layout } from "../../layout.ts";
 import { fold, hex, quote } from "../../messages/words.ts";
-import { keyStroke, NOTHING } from "../actions/basic.ts";
+import { keyStroke, NOTHING } from "./basic_actions.ts";
 import type { Binding, KeymapFile, Repeat } from "../model.ts";
 import type { Place, SourceFile } from "../problems.ts";
 import { readKeys } from "./keys.ts";

@@ -175,7 +175,7 @@ export function readLayout(
   const extend = reader.boolean(fields.extend);
   const title = fields.title && readShortText(reader, fields.title)?.trim();
   const rows = readRows(reader, fields.rows);
-  // A file that an earlier release could read has none of these, and so is not of its `like`'s kind unawares.
+  // A title, a drawing or a model in `like` marks a model's file. The keymaps for its `like` apply to it unasked.
   const isModel = readsKeys && (title !== undefined || rows !== undefined || likeModels.length > 0);
   const isVariant = reader.boolean(fields.variant) || isModel;
   const stillListed = (model: Layout): string[] => {

@@ -26,7 +26,7 @@ export interface Declaration<Given extends Args = Args> extends Verb {
 /** What the meaning of an action depends on, besides its text. */
 export interface ActionContext {
   readonly keyboard: KeyboardLayout;
-  /** The layout has changed since the start. What it lacks is then no fault of a keymap's. */
+  /** The layout is a guess, or has changed since the start. What it lacks is then no fault of a keymap's. */
   readonly isKeyboardSwitched?: boolean;
   /** By name. */
   readonly verbs: ReadonlyMap<string, Declaration>;

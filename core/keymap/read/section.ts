@@ -3,7 +3,7 @@ import { parseKeyName } from "../../keys/scancodes.ts";
 import { normalButtonName } from "../../layout.ts";
 import { closest } from "../../messages/suggest.ts";
 import { quote } from "../../messages/words.ts";
-import { NOTHING } from "../actions/basic.ts";
+import { NOTHING } from "./basic_actions.ts";
 import { type AppSection, type Binding, GESTURES, type Line, type Repeat, type Section } from "../model.ts";
 import { lineAt } from "../problems.ts";
 import { readAction, readDefinition } from "./action.ts";
@@ -12,6 +12,12 @@ import { readPad } from "./pad.ts";
 import { doubtTitle, doubtWindow, readPatterns } from "./patterns.ts";
 import { MissingAction, type Reader, settingName } from "./reader.ts";
 import type { Entry, Table, Value } from "./toml.ts";
+
+/** What the top of a file says of each of its lines. */
+interface FileSettings {
+  readonly repeat: Repeat | undefined;
+  readonly isDefault: boolean;
+}
 
 /** The keys of an `[apps]` table that say which windows it is for, and are no buttons. */
 export const APP_SETTINGS: readonly string[] = ["window", "window_title", "same_as"];
@@ -42,18 +48,18 @@ function eachLine(table: Table, read: (entry: Entry) => void): void {
   }
 }
 
-function readNamedActions(reader: Reader, table: Table, fileRepeat: Repeat | undefined): Map<string, Line> {
+function readNamedActions(reader: Reader, table: Table, file: FileSettings): Map<string, Line> {
   const actions = new Map<string, Line>();
   eachLine(table, ({ key, at, value }) => {
     const name = reader.name(normalButtonName(key), at);
-    const action = readDefinition(reader, value, fileRepeat);
+    const { action, ...listing } = readDefinition(reader, value, file.repeat);
     if (name === undefined) return;
     if (BINDING_KEYS.includes(name)) {
       reader.error(at, `${quote(name)} is a kind of action; choose another name`);
     }
     if (actions.has(name)) reader.error(at, "this action is named twice; remove one of the two");
     // A faulty one is still known by its name, so that its fault is told once.
-    actions.set(name, { action: action ?? NOTHING, at });
+    actions.set(name, { action: action ?? NOTHING, at, isDefault: file.isDefault, ...listing });
   });
   return actions;
 }
@@ -70,7 +76,7 @@ function readButton(reader: Reader, entry: Entry): string | number | undefined {
 function readBindings(
   reader: Reader,
   table: Table,
-  fileRepeat: Repeat | undefined,
+  file: FileSettings,
   settings: readonly string[],
 ): Section {
   const bindings: Binding[] = [];
@@ -78,11 +84,11 @@ function readBindings(
   eachLine(table, (entry) => {
     if (RESERVED_NAMES.includes(entry.key) || settings.includes(settingName(entry.key))) return;
     const button = readButton(reader, entry);
-    const action = readAction(reader, entry.value, fileRepeat);
+    const action = readAction(reader, entry.value, file.repeat);
     if (button === undefined) return;
     if (seen.has(button)) reader.error(entry.at, "this button is bound twice; remove one of the two");
     seen.add(button);
-    if (action) bindings.push({ button, action, at: entry.at });
+    if (action) bindings.push({ button, action, at: entry.at, isDefault: file.isDefault });
   });
   // A key, or the kernel's code for a button in one mode, is narrower than the button's name, and so must come after it.
   const isNarrow = ({ button }: Binding): number =>
@@ -97,14 +103,14 @@ function readBindings(
 function readSection(
   reader: Reader,
   table: Table,
-  fileRepeat: Repeat | undefined,
+  file: FileSettings,
   settings: readonly string[] = [],
 ): Section {
   const actions = table.entries.get("actions")?.value;
-  if (!holdsNamedActions(actions)) return readBindings(reader, table, fileRepeat, settings);
+  if (!holdsNamedActions(actions)) return readBindings(reader, table, file, settings);
   return {
-    ...readBindings(reader, table, fileRepeat, [...settings, "actions"]),
-    actions: readNamedActions(reader, actions, fileRepeat),
+    ...readBindings(reader, table, file, [...settings, "actions"]),
+    actions: readNamedActions(reader, actions, file),
   };
 }
 
@@ -112,24 +118,24 @@ export function readKeysAndActions(
   reader: Reader,
   keys: Table | undefined,
   actions: Table | undefined,
-  fileRepeat: Repeat | undefined,
+  file: FileSettings,
 ): Section | undefined {
-  const section = keys && readBindings(reader, keys, fileRepeat, []);
+  const section = keys && readBindings(reader, keys, file, []);
   return actions
-    ? { at: actions.at, bindings: [], ...section, actions: readNamedActions(reader, actions, fileRepeat) }
+    ? { at: actions.at, bindings: [], ...section, actions: readNamedActions(reader, actions, file) }
     : section;
 }
 
 export function readModes(
   reader: Reader,
   table: Table | undefined,
-  fileRepeat: Repeat | undefined,
+  file: FileSettings,
 ): Map<string, Section> {
   const modes = new Map<string, Section>();
   for (const { key, at, value } of table?.entries.values() ?? []) {
     const name = reader.name(key, at);
     const section = reader.table(value, "[modes.music]");
-    if (name && section) modes.set(name, readSection(reader, section, fileRepeat));
+    if (name && section) modes.set(name, readSection(reader, section, file));
   }
   return modes;
 }
@@ -149,7 +155,7 @@ function unquotedName({ verbs }: Reader, { key, at, value }: Entry): string | un
 export function readApps(
   reader: Reader,
   table: Table | undefined,
-  fileRepeat: Repeat | undefined,
+  file: FileSettings,
 ): AppSection[] {
   return [...table?.entries.values() ?? []].flatMap(({ key, at, value }) => {
     // An app id such as org.mozilla.firefox is a fair name for a table.
@@ -170,7 +176,7 @@ export function readApps(
     const sameAs = setting("same_as");
     const other = reader.word(sameAs);
     return {
-      ...readSection(reader, section, fileRepeat, APP_SETTINGS),
+      ...readSection(reader, section, file, APP_SETTINGS),
       name,
       windows: readPatterns(reader, setting("window"), doubtWindow),
       titles: readPatterns(reader, setting("window_title"), doubtTitle),

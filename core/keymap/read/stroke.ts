@@ -1,6 +1,6 @@
 /** Reads one action, by what its verb declares. */
 import { unknown } from "../../messages/suggest.ts";
-import { KEY, keyStroke, strokeOf } from "../actions/basic.ts";
+import { KEY, keyStroke, strokeOf } from "./basic_actions.ts";
 import type { Stroke } from "../model.ts";
 import { type Declaration, MissingAction, type Reader, settingName } from "./reader.ts";
 import type { Entry, Table, Value } from "./toml.ts";

@@ -3,6 +3,7 @@ import { type AST, ParseError, parseTOML } from "toml-eslint-parser";
 import { fold, printable } from "../../messages/words.ts";
 import { LIMITS } from "../limits.ts";
 import type { Place, SourceFile } from "../problems.ts";
+import { inlineTable, tomlList, tomlString } from "../write/toml.ts";
 
 export type Value =
   & { readonly at: Place }
@@ -205,6 +206,24 @@ export function parseValue(text: string): Value | undefined {
   let isValid = true;
   const root = readToml({ path: "", text: `value = ${text}` }, () => isValid = false);
   return isValid && root?.entries.size === 1 ? root.entries.get("value")?.value : undefined;
+}
+
+/** A value as it was read, on one line. No keymap has a use for a date. */
+export function tomlValue(value: Value): string {
+  switch (value.kind) {
+    case "string":
+      return tomlString(value.value);
+    case "list":
+      return tomlList(value.items.map(tomlValue));
+    case "table":
+      return inlineTable(
+        Object.fromEntries(value.entries.values().map((entry) => [entry.key, tomlValue(entry.value)])),
+      );
+    case "date":
+      return '""';
+    default:
+      return String(value.value);
+  }
 }
 
 /** A table's heading or a key with its value, for those who change a file's text. Offsets count characters. */

@@ -1,6 +1,5 @@
 /** The pieces of TOML that keymaps are written back in. */
 import { safeJson } from "../../messages/words.ts";
-import type { Value } from "../read/toml.ts";
 
 /** Values that are TOML already. Undefined ones are left out. */
 export type TomlFields = Readonly<Record<string, string | number | undefined>>;
@@ -34,22 +33,4 @@ export function actionTable(fields: TomlFields): string {
   const given = Object.values(fields).filter((value) => value !== undefined);
   const bare = given.length === 1 ? fields["key"] ?? fields["sequence"] : undefined;
   return String(bare ?? inlineTable(fields));
-}
-
-/** A value as it was read, on one line. No keymap has a use for a date. */
-export function tomlValue(value: Value): string {
-  switch (value.kind) {
-    case "string":
-      return tomlString(value.value);
-    case "list":
-      return tomlList(value.items.map(tomlValue));
-    case "table":
-      return inlineTable(
-        Object.fromEntries(value.entries.values().map((entry) => [entry.key, tomlValue(entry.value)])),
-      );
-    case "date":
-      return '""';
-    default:
-      return String(value.value);
-  }
 }

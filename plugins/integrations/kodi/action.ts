@@ -10,6 +10,7 @@ export const kodi: ActionPlugin<{ kodi: string }> = {
   name: "kodi",
   replaceable: true,
   label: "Tell Kodi",
+  group: "Keys, commands and sequences",
   fields: { kodi: { type: "text", label: "Its action or window", example: "osd", max: 100 } },
   words: ({ kodi }) => `Kodi: ${fold(kodi)}`,
   fault: ({ kodi }) =>

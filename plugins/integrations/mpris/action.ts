@@ -7,6 +7,8 @@ export const media: ActionPlugin<{ media: string; by: number | undefined; player
   kind: "action",
   name: "media",
   label: "Control a media player",
+  group: "Keys, commands and sequences",
+  keywords: "mpris",
   fields: {
     media: { type: "choice", label: "Command", choices: MEDIA_COMMANDS },
     by: { type: "offset", label: "To seek: by how far", example: "-10s" },

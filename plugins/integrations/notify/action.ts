@@ -5,6 +5,8 @@ export const notify: ActionPlugin<{ notify: string }> = {
   kind: "action",
   name: "notify",
   label: "Show a notification",
+  group: "Programs and the computer",
+  keywords: "message",
   fields: { notify: { type: "text", label: "Text", example: "Hello" } },
   words: ({ notify }) => `Show \u201c${notify}\u201d`,
   event: ({ notify }, { t, channel }) => ({ t, type: "notify", text: notify, channel }),

@@ -1,4 +1,4 @@
-import { keyStroke } from "../../../core/keymap/actions/basic.ts";
+import { keyStroke } from "../../../core/keymap/read/basic_actions.ts";
 import { Keymaps } from "../../../core/keymap/keymaps.ts";
 import type { Action } from "../../../core/keymap/model.ts";
 import { isPreset } from "../../../core/keymap/problems.ts";

@@ -7,14 +7,13 @@ import { isGestures } from "../../../../core/keymap/read/action.ts";
 import { type ActionContext, type Declaration, settingName } from "../../../../core/keymap/read/reader.ts";
 import { DEFAULT_DELAY } from "../../../../core/keymap/read/repeat.ts";
 import { isWord, verbsIn } from "../../../../core/keymap/read/stroke.ts";
-import type { Value } from "../../../../core/keymap/read/toml.ts";
+import { tomlValue, type Value } from "../../../../core/keymap/read/toml.ts";
 import {
   actionTable,
   inlineTable,
   type TomlFields,
   tomlList,
   tomlString,
-  tomlValue,
 } from "../../../../core/keymap/write/toml.ts";
 import { UserError } from "../../../../core/messages/errors.ts";
 import { fold, quote } from "../../../../core/messages/words.ts";

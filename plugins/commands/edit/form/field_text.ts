@@ -1,7 +1,7 @@
 /** Between a value in a keymap and the text of a field on the page. */
 import type { Field } from "../../../../core/keymap/model.ts";
-import { parseValue, type Value } from "../../../../core/keymap/read/toml.ts";
-import { tomlList, tomlString, tomlValue } from "../../../../core/keymap/write/toml.ts";
+import { parseValue, tomlValue, type Value } from "../../../../core/keymap/read/toml.ts";
+import { tomlList, tomlString } from "../../../../core/keymap/write/toml.ts";
 import { hex, squeeze } from "../../../../core/messages/words.ts";
 
 export type Kind = Pick<Field, "shape" | "choices">;

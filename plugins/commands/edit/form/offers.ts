@@ -1,10 +1,12 @@
-/** The list of actions: the catalogue, filled in from the keymaps and from what is installed. */
-import { doesNothing, type Verb } from "../../../../core/keymap/model.ts";
+/** The list of actions: those of the keymaps and of the plugins, and the installed programs. */
+import { OWN_GROUP } from "../../../../core/keymap/actions/verbs.ts";
+import { doesNothing, type Listing, outlinesOf, type Verb } from "../../../../core/keymap/model.ts";
+import { isPreset } from "../../../../core/keymap/problems.ts";
 import { definitionsIn } from "../../../../core/keymap/reach.ts";
 import type { Selection } from "../../../../core/keymap/selection.ts";
 import { tomlList, tomlString } from "../../../../core/keymap/write/toml.ts";
 import type { Application } from "../../../lib/desktop/applications.ts";
-import { GROUPS, NOT_OFFERED, READY_MADE } from "../catalogue.ts";
+import { GROUP_ORDER, OFTEN_WANTED, READY_MADE } from "../catalogue.ts";
 import type { Offer, OfferGroup } from "../messages.ts";
 import { titleFor } from "../wording.ts";
 
@@ -14,6 +16,18 @@ type Unsorted = Omit<Offer, "words">;
 export function namedActions({ keymaps, table }: Selection): Record<string, string> {
   const names = definitionsIn(keymaps.options.files).keys();
   return Object.fromEntries(names.map((name) => [name, table.labelOf(name) ?? titleFor(name)]));
+}
+
+/** The last definition that gives a group or keywords counts. */
+function namedListings({ keymaps }: Selection): [string, Listing][] {
+  const listings = new Map<string, Listing>();
+  for (const { actions = [] } of keymaps.options.files.flatMap(outlinesOf)) {
+    for (const [name, { group, keywords, at }] of actions) {
+      const earlier = listings.get(name) ?? (isPreset(at.file) ? {} : { group: OWN_GROUP });
+      listings.set(name, { group: group ?? earlier.group, keywords: keywords ?? earlier.keywords });
+    }
+  }
+  return [...listings];
 }
 
 /** The programs that have a way to do this named action. */
@@ -50,24 +64,31 @@ export function offersFor(
     const onlyIn = isForOneProgram ? [] : programsThatCan(selection, name);
     return { label, onlyIn, isIdle: onlyIn.length === 0, stroke };
   };
-  const all = new Map<string, Unsorted>([
-    ...Object.entries(namedActions(selection)).map((
-      [name, label],
-    ): [string, Unsorted] => [name, namedOffer(name, label)]),
-    ...Array.from(verbs, (verb): [string, Unsorted] => [`:${verb.name}`, verbOffer(verb)]),
-    ...Object.entries(READY_MADE).map(([label, stroke]): [string, Unsorted] => [label, { label, stroke }]),
-  ]);
-  const placed = new Set([...NOT_OFFERED, ...Object.values(GROUPS).flatMap(Object.keys)]);
-  const others = Object.fromEntries(all.keys().filter((key) => !placed.has(key)).map((key) => [key, ""]));
-  const groups = Object.entries({ ...GROUPS, "Your own": others }).map(([title, members]) => ({
-    title,
-    offers: Object.entries(members).flatMap(([key, words]) =>
-      all.has(key) ? { ...all.get(key)!, words } : []
-    ),
-  }));
-  const installed = {
-    title: "Installed programs",
-    offers: all.has(":open") ? applications.map(applicationOffer) : [],
-  };
-  return [...groups, installed].filter(({ offers }) => offers.length > 0);
+  const labels = namedActions(selection);
+  const all = [
+    ...namedListings(selection).map(([name, listing]) => ({
+      ...listing,
+      name,
+      offer: namedOffer(name, labels[name]!),
+    })),
+    ...READY_MADE.map(({ label, verb, value, ...listing }) => (
+      { ...listing, name: label, offer: { label, stroke: { verb, fields: { [verb]: value } } } }
+    )),
+    ...Array.from(verbs, (verb) => ({ ...verb, offer: verbOffer(verb) })),
+  ];
+  const groups = new Map(GROUP_ORDER.map((title): [string, Offer[]] => [title, []]));
+  for (const wanted of OFTEN_WANTED) {
+    const found = all.find(({ name }) => name === wanted);
+    if (found) groups.get(GROUP_ORDER[0]!)!.push({ ...found.offer, words: "" });
+  }
+  // An action without a group is only there for others to build on.
+  for (const { group, keywords = "", offer } of all) {
+    if (group) groups.getOrInsert(group, []).push({ ...offer, words: keywords });
+  }
+  if (all.some(({ name }) => name === "open")) {
+    groups.getOrInsert("Installed programs", []).push(...applications.map(applicationOffer));
+  }
+  return Array.from(groups, ([title, offers]) => ({ title, offers })).filter(({ offers }) =>
+    offers.length > 0
+  );
 }

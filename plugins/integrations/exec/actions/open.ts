@@ -6,6 +6,8 @@ export const open: ActionPlugin<{ open: Command; window: readonly string[] | und
   kind: "action",
   name: "open",
   label: "Open a program",
+  group: "Programs and the computer",
+  keywords: "start launch run application app",
   fields: {
     open: { type: "command", label: "Command", example: "kodi" },
     window: { type: "patterns", label: "Its window (optional)" },

@@ -6,6 +6,8 @@ export const run: ActionPlugin<{ run: Command }> = {
   kind: "action",
   name: "run",
   label: "Run a command",
+  group: "Keys, commands and sequences",
+  keywords: "shell script",
   fields: { run: { type: "command", label: "Command", example: "kodi" } },
   runsCommands: true,
   words: ({ run }) => `Run ${[run].flat().join(" ")}`,

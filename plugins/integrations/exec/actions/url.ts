@@ -14,6 +14,8 @@ export const url: ActionPlugin<{ url: string }> = {
   kind: "action",
   name: "url",
   label: "Open a web address",
+  group: "Programs and the computer",
+  keywords: "website site page link url internet browser youtube streaming",
   fields: { url: { type: "text", label: "Address", example: "https://example.org", max: 2000 } },
   runsCommands: true,
   words: ({ url }) => `Open ${URL.parse(complete(url)!)?.host.replace(/^www\./, "") || url}`,

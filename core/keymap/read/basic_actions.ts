@@ -1,10 +1,10 @@
-/** The actions that are written without a table. */
+/** The actions that are written without a table, and so are part of the syntax. */
 import { chordInWords } from "../../keys/key_words.ts";
 import { keyName } from "../../keys/keycodes.ts";
 import type { Args, Stroke } from "../model.ts";
-import { doubtKeys } from "../read/doubts.ts";
-import { readKeys } from "../read/keys.ts";
-import type { Declaration, DeclaredField } from "../read/reader.ts";
+import { doubtKeys } from "./doubts.ts";
+import { readKeys } from "./keys.ts";
+import type { Declaration, DeclaredField } from "./reader.ts";
 import { tomlString } from "../write/toml.ts";
 
 export function strokeOf<Given extends Args>(verb: Declaration<Given>, args: Given): Stroke {
@@ -14,6 +14,8 @@ export function strokeOf<Given extends Args>(verb: Declaration<Given>, args: Giv
 export const NONE: Declaration = {
   name: "none",
   label: "Nothing",
+  group: "Often wanted",
+  keywords: "disable off unbind ignore",
   fields: {},
   words: () => "Nothing",
   effect: () => ({ kind: "none" }),
@@ -48,6 +50,8 @@ export function asKey(words: string): string {
 export const KEY: Declaration<{ key: readonly number[] }> = {
   name: "key",
   label: "Press a key",
+  group: "Keys, commands and sequences",
+  keywords: "keyboard shortcut hotkey chord",
   fields: {
     key: {
       ...keysField("Key or chord", "ctrl+q"),
