@@ -3,7 +3,7 @@ import { DEFAULT_MODE, hardwareModesOf } from "../layout.ts";
 import type { Capabilities, JoystickAxes } from "../plugin.ts";
 import { presetsNamedIn } from "./compile.ts";
 import type { Keymaps } from "./keymaps.ts";
-import { type Action, inherits, type KeymapFile, outlinesOf, type Pad, type Section } from "./model.ts";
+import { type Action, inherits, outlinesOf, type Pad } from "./model.ts";
 import { definitionsIn, effectsWithin } from "./reach.ts";
 
 type Producible = Omit<Capabilities, "separateChannels">;
@@ -15,42 +15,32 @@ export const ARROWS = {
   down: knownKeycode("KEY_DOWN"),
 } as const;
 
-/**
- * The actions and pads of the layers, given from the lowest up. What a layer for all remotes binds hides the same
- * button in the layers of that mode beneath it.
- */
-function* visibleIn(
-  files: readonly KeymapFile[],
-  sectionOf: (file: KeymapFile) => Section | undefined,
-): Generator<Action | Pad> {
-  const hidden = new Set<string | number>();
-  for (const file of files.toReversed()) {
-    const { bindings = [], pad } = sectionOf(file) ?? {};
-    const isForAll = !file.remotes && !file.channels && !file.devices && !file.irKeytable;
-    for (const { button, action } of bindings) {
-      if (!hidden.has(button)) yield action;
-      if (isForAll && !inherits(action)) hidden.add(button);
-    }
-    if (pad && !hidden.has("pad")) yield pad.pad;
-    if (pad && isForAll) hidden.add("pad");
-  }
-}
-
-function* everythingBound(
+/** The actions and pads of all layers. What a layer for all remotes binds hides that button in the same mode beneath it. */
+function everythingBound(
   { softwareModes, options: { files, presets, overrides } }: Keymaps,
-): Generator<Action | Pad> {
-  yield* visibleIn(files, (file) => file.keys);
-  for (const mode of softwareModes) yield* visibleIn(files, (file) => file.modes.get(mode));
-  for (
-    const section of [
-      ...files.flatMap(({ keys, apps }) => keys?.outline ?? apps.map((app) => app.outline ?? app)),
-      ...presetsNamedIn(files, presets).flatMap(outlinesOf),
-    ]
-  ) {
-    yield* section.bindings.map(({ action }) => action);
-    if (section.pad) yield section.pad.pad;
+): Set<Action | Pad> {
+  const bound = new Set<Action | Pad>(overrides.map(({ binding }) => binding.action));
+  const downwards = files.toReversed();
+  for (const mode of [undefined, ...softwareModes]) {
+    const hidden = new Set<string | number>();
+    for (const file of downwards) {
+      const section = mode === undefined ? file.keys : file.modes.get(mode);
+      if (!section) continue;
+      const isForAll = !file.remotes && !file.channels && !file.devices && !file.irKeytable;
+      section.bindings.forEach(({ button, action }) => {
+        if (!hidden.has(button)) bound.add(action);
+        if (isForAll && !inherits(action)) hidden.add(button);
+      });
+      if (section.pad && !hidden.has("pad")) bound.add(section.pad.pad);
+      if (section.pad && isForAll) hidden.add("pad");
+    }
   }
-  for (const { binding } of overrides) yield binding.action;
+  const programs = files.flatMap(({ keys, apps }) => keys?.outline ?? apps.map((app) => app.outline ?? app));
+  for (const { bindings, pad } of [...programs, ...presetsNamedIn(files, presets).flatMap(outlinesOf)]) {
+    bindings.forEach(({ action }) => bound.add(action));
+    if (pad) bound.add(pad.pad);
+  }
+  return bound;
 }
 
 /** What the keymaps can produce, on any remote and in any mode. It is read from the layers, so that none is compiled. */

@@ -2,7 +2,7 @@
 import { LIMITS } from "./limits.ts";
 import { effectsOf, type KeymapFile, type Line, type Section, sectionsOf } from "./model.ts";
 import type { Problem } from "./problems.ts";
-import { namesUsedBy } from "./reach.ts";
+import { namesUsedBy, namesUsedIn } from "./reach.ts";
 import { type Layer, type OnFault, Resolver } from "./resolve.ts";
 import { Apps } from "./windows.ts";
 
@@ -44,7 +44,7 @@ function* stacks(files: readonly KeymapFile[]): Generator<readonly Section[]> {
 
 /** `earlier` are the user's files that are in force already. Of the presets' names, only `held_menu` can be in a circle. */
 export function checkActions(file: KeymapFile, earlier: readonly KeymapFile[]): Problem[] {
-  if (!file.references.some(({ kind }) => kind === "action")) return [];
+  if (namesUsedIn(file).length === 0) return [];
   const own = new Set(sectionsOf(file));
   for (const sections of stacks([...earlier, file])) {
     const definitions = new Map<string, Layer>();

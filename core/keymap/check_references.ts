@@ -78,7 +78,8 @@ export function checkReferences(references: readonly Reference[], vocabulary: Vo
 }
 
 function checkModeCount(file: KeymapFile, others: readonly KeymapFile[]): Problem[] {
-  const earlier = new Set(others.flatMap(({ modes }) => [...modes.keys()]));
+  const earlier = new Set<string>();
+  for (const { modes } of others) modes.forEach((_, mode) => earlier.add(mode));
   const added = [...file.modes].filter(([mode]) => !earlier.has(mode));
   const excess = added[Math.max(0, LIMITS.modes - earlier.size)]?.[1];
   const message = `the keymaps may have at most ${LIMITS.modes} modes between them; remove some`;

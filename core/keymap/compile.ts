@@ -9,6 +9,7 @@ import {
   inherits,
   type KeymapFile,
   type Pad,
+  perFile,
   type Section,
   sectionsOf,
 } from "./model.ts";
@@ -56,11 +57,13 @@ export function appliesTo({ app }: Override, focus: Focus): boolean {
   return focus.sections.some(({ name }) => name === app) || matchesApp([app], focus.app ?? "");
 }
 
+const presetNamesIn = perFile((file) => sectionsOf(file).flatMap(({ preset }) => preset ?? []));
+
 /** The files of the presets that sections of these files name. */
 export function presetsNamedIn(files: readonly KeymapFile[], presets: Layers["presets"]): KeymapFile[] {
   const found = new Set<KeymapFile>();
   const visit = (file: KeymapFile): void => {
-    for (const named of sectionsOf(file).flatMap(({ preset }) => preset ? presets.get(preset) : [])) {
+    for (const named of presetNamesIn(file).flatMap((name) => presets.get(name))) {
       if (found.has(named)) continue;
       found.add(named);
       visit(named);

@@ -8,6 +8,7 @@ import {
   type KeymapFile,
   type ModeEffect,
   modeEffectsOf,
+  perFile,
   type Section,
   sectionsOf,
 } from "./model.ts";
@@ -25,28 +26,36 @@ interface Exit {
   readonly temporary: boolean;
 }
 
+/** Built-in programs' tables are read in full, or else left out. */
+function withoutOutlines(file: KeymapFile, withPrograms: boolean): KeymapFile {
+  if (!file.keys?.outline && !file.apps.some((app) => app.outline)) return file;
+  return {
+    ...file,
+    keys: file.keys && { ...file.keys, outline: undefined },
+    apps: withPrograms ? file.apps.map((app) => ({ ...app, outline: undefined })) : [],
+  };
+}
+
+const bindingsIn = perFile((file) => {
+  const all = sectionsOf(file).flatMap(({ bindings }) => bindings);
+  return {
+    buttons: new Set(all.map(({ button }) => button)),
+    mayChangeMode: all.filter(({ action }) => action.kind !== "stroke" || action.effect.kind !== "keys"),
+  };
+});
+
 /** The same keymaps with only the buttons that change a mode somewhere, which makes every table quick to compile. */
 export function modeButtonsOnly(keymaps: Keymaps, withPrograms: boolean): Keymaps {
   const { overrides } = keymaps.options;
-  const whole = new Map<KeymapFile, KeymapFile>();
-  const inFull = (file: KeymapFile): KeymapFile =>
-    whole.getOrInsertComputed(file, () => ({
-      ...file,
-      keys: file.keys && { ...file.keys, outline: undefined },
-      apps: file.apps.filter((app) => withPrograms || !app.outline).map((app) => ({
-        ...app,
-        outline: undefined,
-      })),
-    }));
+  const inFull = perFile((file) => withoutOutlines(file, withPrograms));
   const files = keymaps.options.files.map(inFull);
   const presets = { get: (name: string) => keymaps.options.presets.get(name).map(inFull) };
   const all = [...files, ...presetsNamedIn(files, presets)];
   const definitions = definitionsIn(all);
   const changesMode = ({ action }: Binding): boolean =>
-    (action.kind !== "stroke" || action.effect.kind !== "keys") &&
     effectsWithin([action], definitions).values().some(({ kind }) => kind === "mode");
   const bindings = [
-    ...all.flatMap(sectionsOf).flatMap(({ bindings }) => bindings),
+    ...all.flatMap((file) => bindingsIn(file).mayChangeMode),
     ...overrides.map((set) => set.binding),
   ];
   const changing = new Set(bindings.filter(changesMode).map(({ button }) => button));
@@ -55,29 +64,25 @@ export function modeButtonsOnly(keymaps: Keymaps, withPrograms: boolean): Keymap
     layout,
     found: new Set([...changing].flatMap((button) => placesOf(layout, button))),
   }));
-  const verdicts = new Map<string | number, boolean>();
-  const matters = ({ button }: Binding): boolean =>
-    verdicts.getOrInsertComputed(
-      button,
-      () =>
-        scancodes.some(({ layout, found }) =>
-          placesOf(layout, button).some((scancode) => found.has(scancode))
-        ),
-    );
+  const buttons = all.reduce((sum, file) => sum.union(bindingsIn(file).buttons), new Set<string | number>());
+  const mattering = new Set(
+    buttons.values().filter((button) =>
+      scancodes.some(({ layout, found }) => placesOf(layout, button).some((scancode) => found.has(scancode)))
+    ),
+  );
+  const matters = ({ button }: Binding): boolean => mattering.has(button);
   const thin = <Kind extends Section>(section: Kind): Kind => ({
     ...section,
     bindings: section.bindings.filter(matters),
   });
-  const thinned = new Map<KeymapFile, KeymapFile>();
-  const thinFile = (file: KeymapFile): KeymapFile =>
-    thinned.getOrInsertComputed(file, () => ({
-      ...file,
-      // Its device may be any.
-      devices: undefined,
-      keys: file.keys && thin(file.keys),
-      apps: file.apps.map(thin),
-      modes: new Map(Array.from(file.modes, ([mode, section]) => [mode, thin(section)])),
-    }));
+  const thinFile = perFile((file): KeymapFile => ({
+    ...file,
+    // Its device may be any.
+    devices: undefined,
+    keys: file.keys && thin(file.keys),
+    apps: file.apps.map(thin),
+    modes: new Map(Array.from(file.modes, ([mode, section]) => [mode, thin(section)])),
+  }));
   return new Keymaps({
     ...keymaps.options,
     files: files.map(thinFile),

@@ -275,6 +275,12 @@ export function doesNothing(action: Action): boolean {
   return action.kind === "stroke" && action.effect.kind === "none";
 }
 
+/** Remembers what `derive` gives for each file, so that a reload goes only through the files that it has read again. */
+export function perFile<Result>(derive: (file: KeymapFile) => Result): (file: KeymapFile) => Result {
+  const results = new WeakMap<KeymapFile, Result>();
+  return (file) => results.getOrInsertComputed(file, derive);
+}
+
 export function sectionsOf(file: KeymapFile): Section[] {
   return [...file.keys ? [file.keys] : [], ...file.apps, ...file.modes.values()];
 }

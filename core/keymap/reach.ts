@@ -1,13 +1,26 @@
 /** What an action may come to in any table, told without compiling one. */
-import { type Action, effectsOf, type KeymapFile, outlinesOf, type Step } from "./model.ts";
+import {
+  type Action,
+  effectsOf,
+  type KeymapFile,
+  type Line,
+  type Listing,
+  outlinesOf,
+  perFile,
+  type Step,
+} from "./model.ts";
+
+export const namedActionsIn: (file: KeymapFile) => readonly [string, Line & Listing][] = perFile((file) =>
+  outlinesOf(file).flatMap(({ actions = [] }) => [...actions])
+);
 
 /** Every definition of each named action, except those of built-in programs, which only redefine the library's. */
 export type Definitions = ReadonlyMap<string, readonly Action[]>;
 
 export function definitionsIn(files: readonly KeymapFile[]): Definitions {
   const definitions = new Map<string, Action[]>();
-  for (const { actions } of files.flatMap(outlinesOf)) {
-    for (const [name, { action }] of actions ?? []) definitions.getOrInsert(name, []).push(action);
+  for (const [name, { action }] of files.flatMap(namedActionsIn)) {
+    definitions.getOrInsert(name, []).push(action);
   }
   return definitions;
 }
@@ -30,3 +43,7 @@ export function effectsWithin(actions: Iterable<Action>, definitions: Definition
 export function namesUsedBy(action: Action): string[] {
   return effectsOf(action).flatMap((effect) => effect.kind === "do" ? effect.name : []);
 }
+
+export const namesUsedIn: (file: KeymapFile) => readonly string[] = perFile(({ references }) =>
+  references.filter(({ kind }) => kind === "action").map(({ name }) => name)
+);

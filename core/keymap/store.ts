@@ -9,7 +9,7 @@ import { type KeymapFile, sameItems } from "./model.ts";
 import { Models } from "./models.ts";
 import { Presets } from "./presets.ts";
 import { inSourceOrder, isError, type Problem } from "./problems.ts";
-import { namesUsedBy } from "./reach.ts";
+import { namesUsedBy, namesUsedIn } from "./reach.ts";
 import type { ReadContext } from "./read/file.ts";
 import type { Loaded } from "./read/file_cache.ts";
 import { findWarnings, titleWarnings } from "./warnings.ts";
@@ -145,9 +145,7 @@ export class KeymapStore {
   #libraryFor(files: readonly KeymapFile[]): KeymapFile[] {
     return this.#presets.library(
       new Set([
-        ...[...this.#presetsFor(files), ...files].flatMap(({ references }) =>
-          references.flatMap(({ kind, name }) => kind === "action" ? name : [])
-        ),
+        ...[...this.#presetsFor(files), ...files].flatMap(namesUsedIn),
         ...this.#overrides.flatMap(({ binding }) => namesUsedBy(binding.action)),
       ]),
     );

@@ -11,7 +11,7 @@ import { modeButtonsOnly, ModeGraph } from "./mode_graph.ts";
 import { type Binding, inherits, type KeymapFile, sameItems, type Section, sectionsOf } from "./model.ts";
 import { Models } from "./models.ts";
 import { isPreset, type Place, type Problem } from "./problems.ts";
-import { definitionsIn } from "./reach.ts";
+import { definitionsIn, namedActionsIn, namesUsedIn } from "./reach.ts";
 import { matchesApp } from "./windows.ts";
 
 function warning(at: Place, message: string): Problem {
@@ -176,11 +176,8 @@ function fileWarnings(file: KeymapFile, selected: readonly Layout[], models: Mod
 /** A way for a name that no line uses, and that is nearly a built-in one. */
 function actionWarnings({ options }: Keymaps, files: readonly KeymapFile[]): Problem[] {
   const builtIn = [...definitionsIn(options.files.filter(({ source }) => isPreset(source))).keys()];
-  const used = files.flatMap(({ references }) => references).filter(({ kind }) => kind === "action");
-  const sound = new Set([...builtIn, ...used.map(({ name }) => name)]);
-  const unused = files.flatMap(sectionsOf).flatMap(({ actions = [] }) => [...actions]).filter(([name]) =>
-    !sound.has(name)
-  );
+  const sound = new Set([...builtIn, ...files.flatMap(namesUsedIn)]);
+  const unused = files.flatMap(namedActionsIn).filter(([name]) => !sound.has(name));
   return unused.slice(0, LIMITS.problems).flatMap(([name, { at }]) => {
     const guess = closest(name, builtIn);
     return guess ? warning(at, `no button does ${quote(name)}; did you mean ${quote(guess)}?`) : [];

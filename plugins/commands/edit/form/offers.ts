@@ -1,8 +1,8 @@
 /** The list of actions: those of the keymaps and of the plugins, and the installed programs. */
 import { OWN_GROUP } from "../../../../core/keymap/actions/verbs.ts";
-import { doesNothing, type Listing, outlinesOf, type Verb } from "../../../../core/keymap/model.ts";
+import { doesNothing, type Listing, type Verb } from "../../../../core/keymap/model.ts";
 import { isPreset } from "../../../../core/keymap/problems.ts";
-import { definitionsIn } from "../../../../core/keymap/reach.ts";
+import { definitionsIn, namedActionsIn } from "../../../../core/keymap/reach.ts";
 import type { Selection } from "../../../../core/keymap/selection.ts";
 import { tomlList, tomlString } from "../../../../core/keymap/write/toml.ts";
 import type { Application } from "../../../lib/desktop/applications.ts";
@@ -21,11 +21,9 @@ export function namedActions({ keymaps, table }: Selection): Record<string, stri
 /** The last definition that gives a group or keywords counts. */
 function namedListings({ keymaps }: Selection): [string, Listing][] {
   const listings = new Map<string, Listing>();
-  for (const { actions = [] } of keymaps.options.files.flatMap(outlinesOf)) {
-    for (const [name, { group, keywords, at }] of actions) {
-      const earlier = listings.get(name) ?? (isPreset(at.file) ? {} : { group: OWN_GROUP });
-      listings.set(name, { group: group ?? earlier.group, keywords: keywords ?? earlier.keywords });
-    }
+  for (const [name, { group, keywords, at }] of keymaps.options.files.flatMap(namedActionsIn)) {
+    const earlier = listings.get(name) ?? (isPreset(at.file) ? {} : { group: OWN_GROUP });
+    listings.set(name, { group: group ?? earlier.group, keywords: keywords ?? earlier.keywords });
   }
   return [...listings];
 }
