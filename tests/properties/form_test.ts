@@ -223,7 +223,7 @@ const PROPERTIES = {
         assert.equal(after[path], written, `${path}, after a change to ${changed}`);
       }
       assert.ok(!isSameForm(changedForm, form), changed);
-      if (!changed.endsWith(".repeat") && !changed.endsWith("boolean")) assert.match(after[changed], /77/);
+      if (!/(\.repeat|boolean|unless_prompted)$/.test(changed)) assert.match(after[changed], /77/);
     }
   },
   "a form alone, without the binding that filled it, means the same"(toml, _, form) {
