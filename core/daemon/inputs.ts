@@ -18,7 +18,7 @@ export function startInputs(
   };
 }
 
-function hostFor(pipeline: Pipeline, pacer: Pacer): InputHost {
+export function hostFor(pipeline: Pipeline, pacer: Pacer): InputHost {
   return {
     attach(plugin, info) {
       pacer.catchUp();

@@ -1,57 +1,79 @@
 import { Log } from "../messages/log.ts";
+import type { DevicePlugin, ReceiverInfo } from "../plugin.ts";
 import { Pacer } from "../time/pacer.ts";
 import { sleep } from "../time/wait.ts";
+import { hostFor } from "./inputs.ts";
 import type { Outputs } from "./outputs.ts";
 import { Pipeline } from "./pipeline.ts";
-import type { Receiver } from "./receiver.ts";
 
-/** V8 optimises a function after some 400 calls. A round is two presses, and short enough not to delay a real one. */
-const ROUNDS = 300;
-const ROUNDS_AT_A_TIME = 10;
-const PAUSE = 1000;
-/** Time for a receiver to be started up. */
+/** V8 optimises a function after some 500 calls. A round is short enough not to delay a real press. */
+const ROUNDS = 60;
+const TAPS_IN_A_ROUND = 10;
+/** Between the reports of a tap, and between taps. */
+const REPORT_GAP = 45;
+const TAP_GAP = 1000;
+/** Time for a receiver to be started up, or for the focus to come to rest. */
 const SETTLE_MS = 100;
 
-/** Plays a plugin's sample press through a pipeline that nobody listens to. */
-function rehearse({ devices, store }: Pipeline, outputs: Outputs, { plugin, info }: Receiver): void {
-  const { sample } = plugin;
-  if (!sample) return;
+/** Stands in for a remote that is wanted, and has not connected yet. */
+const ABSENT: ReceiverInfo = { id: "0000:0000", manufacturer: "", product: "", wakeup: false };
+
+/** Plays a plugin's sample press through a pipeline that nobody listens to, with the same window in front. */
+async function playRound(
+  { devices, store, engine }: Pipeline,
+  outputs: Outputs,
+  plugin: DevicePlugin,
+  info: ReceiverInfo,
+): Promise<void> {
+  const reports = plugin.sample!.map((report) => ({ ...report, bytes: Uint8Array.from(report.bytes) }));
   const stage = new Pipeline({ devices, store, log: new Log(() => {}), separateChannels: false });
-  const pacer = new Pacer(stage.timeline);
+  const { timeline } = stage;
+  const pacer = new Pacer(timeline);
+  stage.engine.setFocus(engine.window);
   stage.bus.on("key", () => outputs.rehearse());
-  for (let round = 0; round < ROUNDS_AT_A_TIME; round++) {
-    // The first press from a remote sets up its state, so that is rehearsed too.
-    const receiver = stage.attach(plugin, info);
-    for (const { bytes, usbInterface } of [...sample, ...sample]) {
-      pacer.catchUp();
-      receiver.report(Uint8Array.from(bytes), usbInterface);
-      stage.timeline.advanceTo(stage.timeline.now + PAUSE);
+  // The first press from a remote sets up its state, so each round has a new one.
+  const link = hostFor(stage, pacer).attach(plugin, info);
+  for (let tap = 0; tap < TAPS_IN_A_ROUND; tap++) {
+    // A radio remote repeats its report.
+    for (const { bytes, usbInterface } of [...reports, ...reports]) {
+      link.report(bytes, usbInterface);
+      // The pacer sets its real timer in a microtask.
+      await undefined;
+      timeline.advanceTo(timeline.now + REPORT_GAP);
     }
-    stage.detach(receiver);
+    timeline.advanceTo(timeline.now + TAP_GAP);
   }
+  link.end();
   pacer.stop();
 }
 
 /**
- * Gets ready for the first press on each kind of receiver. V8 compiles a function when it is first called, which would
- * hold that press up by some milliseconds.
+ * Gets ready for the next press. V8 compiles a function when it is first called, and so does a keymap its table for a
+ * remote and a window. Either would hold that press up by some milliseconds.
  */
 export function keepReady(pipeline: Pipeline, outputs: Outputs): void {
-  const ready = new Set<string>();
-  const prepare = async (receiver: Receiver): Promise<void> => {
-    await sleep(SETTLE_MS);
-    for (let round = 0; round < ROUNDS; round += ROUNDS_AT_A_TIME) {
-      rehearse(pipeline, outputs, receiver);
+  const rehearsed = new Set<DevicePlugin>();
+  const rehearse = async (plugin: DevicePlugin, info: ReceiverInfo): Promise<void> => {
+    if (!plugin.sample) return;
+    const rounds = rehearsed.has(plugin) ? 1 : ROUNDS;
+    rehearsed.add(plugin);
+    for (let round = 0; round < rounds; round++) {
+      await playRound(pipeline, outputs, plugin, info);
       await sleep(0);
     }
   };
-  const prepareForNew = (): void => {
-    for (const receiver of pipeline.receivers) {
-      if (!ready.has(receiver.plugin.name)) void prepare(receiver);
-      ready.add(receiver.plugin.name);
+  const rehearseAll = (): void => {
+    for (const { plugin, info } of pipeline.receivers) void rehearse(plugin, info);
+    for (const plugin of pipeline.devices.keys()) {
+      if (plugin.passesKeys && pipeline.passesKeys && !rehearsed.has(plugin)) void rehearse(plugin, ABSENT);
     }
   };
-  prepareForNew();
-  // The event comes while the receiver is being made, before the pipeline lists it.
-  pipeline.bus.on("receiver", () => queueMicrotask(prepareForNew));
+  let timeout: ReturnType<typeof setTimeout> | undefined;
+  const rehearseSoon = (): void => {
+    clearTimeout(timeout);
+    timeout = setTimeout(rehearseAll, SETTLE_MS);
+  };
+  rehearseSoon();
+  pipeline.bus.on("receiver", rehearseSoon);
+  pipeline.bus.on("focus", rehearseSoon);
 }

@@ -10,7 +10,7 @@ import { Wanted } from "../inputs/evdev/wanted.ts";
 import { unconfirmedIds } from "../inputs/usb/ids.ts";
 import { listUsbDevices } from "../inputs/usb/sysfs.ts";
 import { type InputDevice, KNOWN, listInputDevices, selectorOf } from "../lib/evdev/input_devices.ts";
-import { EV_KEY, EV_MSC } from "../lib/evdev/input_events.ts";
+import { EV_KEY, EV_MSC, kernelEvents } from "../lib/evdev/input_events.ts";
 import { pluginFor } from "../lib/linux/device_ids.ts";
 const BUSES: Readonly<Partial<Record<number, string>>> = {
   0x03: "USB",
@@ -56,7 +56,8 @@ function list({ app }: Invocation): void {
 }
 
 async function pressOn(node: EventNode): Promise<void> {
-  for (let events = await node.read(); events; events = await node.read()) {
+  for (let words = await node.read(); words; words = await node.read()) {
+    const events = kernelEvents(words);
     // A scan value alone is a button that has no key. With a key that goes up, it is the Enter that started us.
     const keys = events.filter(({ type }) => type === EV_KEY);
     if (keys.some(({ value }) => value === 1)) return;

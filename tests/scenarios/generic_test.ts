@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { knownKeycode } from "../../core/keys/keycodes.ts";
 import { formatEvents, parseEvents } from "../../plugins/inputs/capture/frame_words.ts";
 import { Framer } from "../../plugins/inputs/evdev/framer.ts";
+import { decodeFrame } from "../../plugins/lib/evdev/input_events.ts";
 import { scenario } from "../support/scenario.ts";
 
 const generic = (name, spec) => scenario(`generic: ${name}`, { remote: "generic", args: "", ...spec });
@@ -108,10 +109,13 @@ Deno.test("after dropped events, the gap is mended before the events that follow
   const frames = [];
   const framer = new Framer(
     () => new Set([knownKeycode("KEY_LEFTCTRL")]),
-    (frame) => frames.push(formatEvents(frame)),
+    (frame) => frames.push(formatEvents(decodeFrame(frame))),
   );
   const push = (...texts) =>
-    framer.push(texts.flatMap((text) => [...parseEvents(text), { type: 0, code: 0, value: 0 }]));
+    framer.push(Int32Array.from(
+      texts.flatMap((text) => [...parseEvents(text), { type: 0, code: 0, value: 0 }])
+        .flatMap(({ type, code, value }) => [0, 0, 0, 0, type | code << 16, value]),
+    ));
   push("key_leftshift=1 key_a=1");
   push("key_x=1 dropped key_y=1", "key_b=0", "key_a=1", "key_a=0");
   assert.deepEqual(frames.slice(1), [

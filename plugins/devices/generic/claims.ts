@@ -19,25 +19,26 @@ export class Claims {
   }
 
   has(scancode: number): boolean {
-    return scancode in this.layout.buttons || this.isSingledOut(scancode);
+    return scancode in this.layout.buttons || this.isBoundByCode(scancode);
   }
 
-  isSingledOut(scancode: number): boolean {
+  /** Whether a binding names this very scan value, key or chord, and not the button. */
+  isBoundByCode(scancode: number): boolean {
     return this.lines?.get(scancode)?.by === "code";
   }
 
-  /** Whether the user, or the kernel's preset, has a line that binds it. */
-  isSpokenFor(scancode: number): boolean {
-    return this.isSingledOut(scancode) || this.lines?.get(scancode)?.by === "name";
+  /** Whether it has a user's binding, or one of the preset `kernel`. */
+  isBoundByUser(scancode: number): boolean {
+    return this.isBoundByCode(scancode) || this.lines?.get(scancode)?.by === "name";
   }
 
-  /** A scan value is narrower than its key, but a line is stronger than a layout, and a higher layer than a lower. */
+  /** A scan value wins over its key. But a binding wins over a layout, and a later layer over an earlier one. */
   scancodeOf(code: number, scan: number | undefined): number {
     const key = keyScancode(code);
     if (scan === undefined) return key;
-    if (scan in this.layout.buttons) return this.isSingledOut(key) && !this.isSingledOut(scan) ? key : scan;
+    if (scan in this.layout.buttons) return this.isBoundByCode(key) && !this.isBoundByCode(scan) ? key : scan;
     const height = (scancode: number): number => this.lines?.get(scancode)?.height ?? -1;
-    return this.isSingledOut(scan) && height(scan) >= height(key) ? scan : key;
+    return this.isBoundByCode(scan) && height(scan) >= height(key) ? scan : key;
   }
 
   /** Whether some button's chord has all of these modifiers. */

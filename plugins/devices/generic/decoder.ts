@@ -16,7 +16,7 @@ import { HeldButton, type HeldOptions } from "./held_button.ts";
 import { TYPING } from "./keyboard.ts";
 import { GENERIC } from "./layout.ts";
 import { LinkTiming } from "./link_timing.ts";
-import { type KeyChange, type Sink, Sorter } from "./sorter.ts";
+import { type KeyChange, KeyClassifier, type Sink } from "./key_classifier.ts";
 import { StandIns } from "./stand_ins.ts";
 
 /** A button that is down, or was until just now. */
@@ -38,7 +38,7 @@ function ownKey({ layout }: Claims, code: number, scancode: number): number | un
 /** Turns the frames of all nodes of one input device into presses, and hands the rest on. */
 export class FrameDecoder implements Sink {
   readonly #context: DecoderContext;
-  readonly #sorter: Sorter;
+  readonly #classifier: KeyClassifier;
   readonly #link: LinkTiming;
   readonly #standIns = new StandIns();
   /** By keycode. */
@@ -50,13 +50,17 @@ export class FrameDecoder implements Sink {
 
   constructor(context: DecoderContext) {
     this.#context = context;
-    this.#sorter = new Sorter(context.clock, this);
+    this.#classifier = new KeyClassifier(context.clock, this);
     this.#link = new LinkTiming(context.receiver);
   }
 
   decode(bytes: Uint8Array, part: number): void {
     const frame = decodeFrame(bytes);
-    if (frame.some(({ type }) => type === EV_SYN)) return this.#releaseAll();
+    let moves = false;
+    for (const { type } of frame) {
+      if (type === EV_SYN) return this.#releaseAll();
+      moves ||= type === EV_REL;
+    }
     const remote = this.#remote;
     const layout = remote.layout(GENERIC);
     const lines = remote.lines(layout);
@@ -65,8 +69,8 @@ export class FrameDecoder implements Sink {
     if (layout !== known.layout || lines !== known.lines || learnsChords !== known.learnsChords) {
       this.#claims = new Claims(layout, lines, learnsChords);
     }
-    this.#move(frame);
-    this.#sorter.sort(frame, part, this.#claims);
+    if (moves) this.#move(frame);
+    this.#classifier.classify(frame, part, this.#claims);
   }
 
   typed(code: number, value: number): void {
@@ -112,12 +116,11 @@ export class FrameDecoder implements Sink {
   }
 
   #move(frame: readonly KernelEvent[]): void {
-    if (!frame.some(({ type }) => type === EV_REL)) return;
     const along = (axis: number): number =>
       frame.reduce((sum, { type, code, value }) => type === EV_REL && code === axis ? sum + value : sum, 0);
     const pass = (axes: "motion" | "scroll", dx: number, dy: number): void => {
       if (dx === 0 && dy === 0) return;
-      if (axes === "scroll") this.#sorter.scrolled();
+      if (axes === "scroll") this.#classifier.scrolled();
       this.#remote.passAxes(axes, dx, dy, this.#claims.layout);
     };
     pass("motion", along(REL_X), along(REL_Y));
@@ -128,7 +131,7 @@ export class FrameDecoder implements Sink {
     // Whatever was only waiting for another frame is over.
     this.#keyless?.release();
     for (const { button } of this.#held.values()) if (!button.hasKeyDown) button.release();
-    const [remote, link, { layout }] = [this.#remote, this.#link, this.#claims];
+    const remote = this.#remote, link = this.#link, { layout } = this.#claims;
     remote.press(layout, scancode, 1, key, came === "scan" || link.releasesLate);
     return new HeldButton({
       remote,
@@ -144,6 +147,6 @@ export class FrameDecoder implements Sink {
     for (const { button } of this.#held.values()) button.release();
     this.#held.clear();
     for (const code of [...this.#typed.keys()].reverse()) this.typed(code, 0);
-    this.#sorter.reset();
+    this.#classifier.reset();
   }
 }

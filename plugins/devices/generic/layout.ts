@@ -21,7 +21,7 @@ const SPECIAL: Readonly<Record<string, string>> = {
   BTN_RIGHT: "mouse_right",
 };
 
-/** What these keys were called when one table served every remote. A model may call the first three `ok` or `back`. */
+/** Second names, by which released keymaps bind these keys. A model may call the first three `ok` or `back`. */
 const FORMER_NAMES: Readonly<Record<string, FormerName>> = {
   KEY_KPENTER: { name: "enter", wins: true },
   KEY_EXIT: { name: "exit", wins: true },

@@ -40,7 +40,7 @@ export class Modifiers {
 
   /** Whether they are only left over from a button's chord. */
   get areSpent(): boolean {
-    return this.#down.values().every((state) => state === "spent");
+    return this.#down.size === 0 || this.#down.values().every((state) => state === "spent");
   }
 
   /** What they make of a key. Shift and AltGr make characters. */
@@ -79,6 +79,7 @@ export class Modifiers {
 
   /** They were a part of a button. */
   spend(): void {
+    if (this.#down.size === 0) return;
     for (const [code, state] of this.#down) if (state === "withheld") this.#down.set(code, "spent");
     this.#timer.clear();
   }

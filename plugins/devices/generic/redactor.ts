@@ -13,7 +13,7 @@ import {
 } from "../../lib/evdev/input_events.ts";
 import { Claims } from "./claims.ts";
 import { GENERIC } from "./layout.ts";
-import { type KeyChange, Sorter } from "./sorter.ts";
+import { type KeyChange, KeyClassifier } from "./key_classifier.ts";
 
 function scanEvents(scan: number | undefined): KernelEvent[] {
   return scan === undefined ? [] : [{ type: EV_MSC, code: MSC_SCAN, value: scan }];
@@ -35,7 +35,7 @@ export function withoutTyping(
     const modifiers = value === 2 ? [] : chords.get(code) ?? [];
     kept.push(...keyEvents(modifiers, value), ...scanEvents(scan), ...keyEvents([code], value));
   };
-  const sorter = new Sorter(clock, {
+  const classifier = new KeyClassifier(clock, {
     typed(): void {},
     pressed(key, _scancode, modifiers): void {
       chords.set(key.code, modifiers);
@@ -47,8 +47,8 @@ export function withoutTyping(
   return (bytes, time, part) => {
     const frame = decodeFrame(bytes);
     clock.advanceTo(time);
-    if (frame.some(({ type }) => type === EV_SYN)) sorter.reset();
-    else sorter.sort(frame, part, claims);
+    if (frame.some(({ type }) => type === EV_SYN)) classifier.reset();
+    else classifier.classify(frame, part, claims);
     return encodeFrame([
       ...kept.splice(0),
       ...frame.filter(({ type }) => type === EV_REL || type === EV_SYN),

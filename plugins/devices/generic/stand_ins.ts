@@ -25,6 +25,6 @@ export class StandIns {
     if (usual === undefined) this.#heard.add(name);
     if (usual === undefined || name !== GENERIC.buttons[scancode] || listed.includes(name!)) return scancode;
     const isNeeded = buttons[usual] === GENERIC.buttons[usual] && !this.#heard.has(buttons[usual]);
-    return isNeeded && claims.lines && !claims.isSpokenFor(scancode) ? usual : scancode;
+    return isNeeded && claims.lines && !claims.isBoundByUser(scancode) ? usual : scancode;
   }
 }

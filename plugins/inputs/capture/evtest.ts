@@ -74,7 +74,8 @@ export class EvtestReader {
     } else if (event.type === EV_SYN) {
       yield* this.#flush();
     } else if (
-      belongsInFrame(event) && !this.#dropping && (event.type !== EV_REL || Math.abs(event.value) <= MAX_AXIS)
+      belongsInFrame(event.type, event.code) && !this.#dropping &&
+      (event.type !== EV_REL || Math.abs(event.value) <= MAX_AXIS)
     ) {
       this.#frame.push(event);
     }

@@ -1,13 +1,6 @@
 import { MAX_KEYCODE } from "../../../core/keys/keycodes.ts";
 import { optional } from "../../../core/messages/errors.ts";
-import {
-  DROPPED,
-  EV_KEY,
-  EV_SYN,
-  EVENT_WORDS,
-  type KernelEvent,
-  SYN_REPORT,
-} from "../../lib/evdev/input_events.ts";
+import { EV_KEY, EV_SYN, EVENT_WORDS, SYN_DROPPED, SYN_REPORT } from "../../lib/evdev/input_events.ts";
 import { check, libc, O_RDONLY, O_WRONLY, open } from "../../lib/linux/libc.ts";
 
 /** One open node below /dev/input, through the ioctls of linux/input.h. */
@@ -18,6 +11,11 @@ const EVIOCREVOKE = 0x40044591;
 
 /** More than the kernel queues for a keyboard or a mouse, so that a read leaves nothing behind. */
 const EVENTS_AT_A_TIME = 1024;
+
+/** `input_event`s with these types and codes, and the value 0. */
+function eventsOf(typesAndCodes: readonly number[]): Int32Array<ArrayBuffer> {
+  return Int32Array.from(typesAndCodes.flatMap((typeAndCode) => [0, 0, 0, 0, typeAndCode, 0]));
+}
 
 export class EventNode {
   readonly #path: string;
@@ -48,27 +46,23 @@ export class EventNode {
 
   /** Tells every reader that the keys that are down have gone up. */
   releaseKeys(): void {
-    const ups = [...Array.from(this.keysDown(), (code) => EV_KEY | code << 16), EV_SYN];
-    const words = Int32Array.from(ups.flatMap((typeAndCode) => [0, 0, 0, 0, typeAndCode, 0]));
+    const words = eventsOf([...Array.from(this.keysDown(), (code) => EV_KEY | code << 16), EV_SYN]);
     const fd = open(this.#path, O_WRONLY);
     libc().write(fd, words, words.byteLength);
     libc().close(fd);
   }
 
-  /** Waits for events. Undefined once the device has gone or the node is closed. */
-  async read(): Promise<KernelEvent[] | undefined> {
+  /** Waits for `input_event`s, which the next read overwrites. Undefined once the device has gone or the node is closed. */
+  async read(): Promise<Int32Array | undefined> {
     if (this.#closed) return undefined;
     const words = this.#words;
     this.#reading = libc().readLater(this.#fd, words, words.byteLength);
     const size = await this.#reading;
     if (this.#closed) return undefined;
+    if (size > 0) return words.subarray(0, size / 4);
     // The read's errno is another thread's. If the device still answers, it was only a signal.
-    if (size <= 0) return optional(() => this.keysDown()) && [DROPPED, { ...DROPPED, code: SYN_REPORT }];
-    const events: KernelEvent[] = [];
-    for (let at = 0; at < size / 4; at += EVENT_WORDS) {
-      events.push({ type: words[at + 4]! & 0xffff, code: words[at + 4]! >>> 16, value: words[at + 5]! });
-    }
-    return events;
+    return optional(() => this.keysDown()) &&
+      eventsOf([EV_SYN | SYN_DROPPED << 16, EV_SYN | SYN_REPORT << 16]);
   }
 
   /** Revoking ends the grab at once, and wakes the read. Only then is the descriptor free to be used again. */

@@ -2,7 +2,6 @@ import type { Link } from "../../../core/app.ts";
 import { knownKeycode } from "../../../core/keys/keycodes.ts";
 import { optional } from "../../../core/messages/errors.ts";
 import type { InputDevice, InputNode } from "../../lib/evdev/input_devices.ts";
-import { encodeFrame } from "../../lib/evdev/input_events.ts";
 import { EventNode } from "./event_node.ts";
 import { Framer } from "./framer.ts";
 import { grab } from "./grab.ts";
@@ -72,8 +71,8 @@ export class Hold {
     const keysDown = (): Set<number> => optional(() => node.keysDown()) ?? new Set();
     const framer: Framer = new Framer(keysDown, (frame) => {
       if (framer.down.has(ESCAPE) && SHIFTS.isSubsetOf(framer.down)) this.#options.escaped();
-      if (this.#open) link.report(encodeFrame(frame), part);
+      if (this.#open) link.report(frame, part);
     });
-    for (let events = await node.read(); events; events = await node.read()) framer.push(events);
+    for (let words = await node.read(); words; words = await node.read()) framer.push(words);
   }
 }

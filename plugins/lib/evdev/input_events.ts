@@ -42,9 +42,17 @@ const AXES: readonly number[] = [REL_X, REL_Y, REL_HWHEEL, REL_WHEEL];
 const EVENT_BYTES = 8;
 
 /** Whether wonderd has a use for it. */
-export function belongsInFrame({ type, code }: KernelEvent): boolean {
+export function belongsInFrame(type: number, code: number): boolean {
   if (type === EV_KEY) return code <= MAX_KEYCODE;
   return (type === EV_REL && AXES.includes(code)) || (type === EV_MSC && code === MSC_SCAN);
+}
+
+/** The `input_event`s that a node gave. */
+export function kernelEvents(words: Int32Array): KernelEvent[] {
+  return Array.from({ length: words.length / EVENT_WORDS }, (_, index) => {
+    const [typeAndCode = 0, value = 0] = words.subarray(index * EVENT_WORDS + 4);
+    return { type: typeAndCode & 0xffff, code: typeAndCode >>> 16, value };
+  });
 }
 
 /** Each event is an `input_event` without its time. The closing SYN_REPORT is left out. */
@@ -60,10 +68,13 @@ export function encodeFrame(events: readonly KernelEvent[]): Uint8Array {
 }
 
 export function decodeFrame(bytes: Uint8Array): KernelEvent[] {
-  const half = (at: number): number => bytes[at]! | bytes[at + 1]! << 8;
   const events: KernelEvent[] = [];
   for (let at = 0; at < bytes.length; at += EVENT_BYTES) {
-    events.push({ type: half(at), code: half(at + 2), value: half(at + 4) | half(at + 6) << 16 });
+    events.push({
+      type: bytes[at]! | bytes[at + 1]! << 8,
+      code: bytes[at + 2]! | bytes[at + 3]! << 8,
+      value: bytes[at + 4]! | bytes[at + 5]! << 8 | bytes[at + 6]! << 16 | bytes[at + 7]! << 24,
+    });
   }
   return events;
 }

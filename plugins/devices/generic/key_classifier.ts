@@ -22,7 +22,7 @@ export interface KeyChange {
   readonly scan: number | undefined;
 }
 
-/** Where the sorter puts what it finds. */
+/** Where the classifier puts what it finds. */
 export interface Sink {
   typed(code: number, value: number): void;
   /** `modifiers` are those of the button's chord. */
@@ -52,7 +52,7 @@ function changesIn(frame: readonly KernelEvent[]): (KeyChange | number)[] {
 }
 
 /** Tells what is typed on one remote from the presses of its buttons. */
-export class Sorter {
+export class KeyClassifier {
   readonly #sink: Sink;
   readonly #modifiers: Modifiers;
   readonly #typist: Typist;
@@ -66,7 +66,7 @@ export class Sorter {
     this.#typist = new Typist(clock);
   }
 
-  sort(frame: readonly KernelEvent[], part: number, claims: Claims): void {
+  classify(frame: readonly KernelEvent[], part: number, claims: Claims): void {
     for (const change of changesIn(frame)) {
       if (typeof change === "number") {
         const known = this.#scans.get(change);
@@ -134,8 +134,8 @@ export class Sorter {
 
   /** The scancode of the button that this key and the modifiers make, if they make one. */
   #chordOf(code: number, part: number, claims: Claims): number | undefined {
-    const { bits, areUnseen, age, effect } = this.#modifiers;
-    if (bits === 0 || !areUnseen) return undefined;
+    if (this.#modifiers.bits === 0 || !this.#modifiers.areUnseen) return undefined;
+    const { bits, age, effect } = this.#modifiers;
     const chord = keyScancode(code, bits);
     const isCharacter = effect === "shifted";
     if (claims.has(chord)) return isCharacter && this.#typist.isTyping(part) ? undefined : chord;
@@ -148,7 +148,7 @@ export class Sorter {
   #isTyping(code: number, scancode: number, part: number, claims: Claims): boolean {
     if (isPowerKey(code)) return false;
     if (!this.#modifiers.areSpent) return true;
-    if (claims.isSingledOut(scancode)) return false;
+    if (claims.isBoundByCode(scancode)) return false;
     return this.#typist.takes(code, part) || (TYPING.has(code) && !claims.has(scancode));
   }
 }
