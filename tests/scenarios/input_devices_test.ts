@@ -307,6 +307,16 @@ Deno.test("a recording keeps buttons and their chords, and nothing of what is ty
   ]);
 });
 
+Deno.test("a recording leaves out a digit that follows a letter, but not one after a pause", () => {
+  const digitAt = (time) => {
+    const redact = generic.redactor((usual) => usual);
+    const record = (frame, at) => formatEvents(decodeFrame(redact(encodeFrame(parseEvents(frame)), at, 0)));
+    record("key_a=1 key_a=0", 0);
+    return record("key_2=1", time);
+  };
+  assert.deepEqual([4000, 6000].map(digitAt), ["", "KEY_2=1"]);
+});
+
 // Power
 
 Deno.test("no power, sleep or restart key passes unless a line sends it", () => {
@@ -485,4 +495,11 @@ Deno.test("move nudges at a tap, glides while held, and stops with the button or
   const unreleased = moved(CEC, "0 0 scan=4 KEY_RIGHT=1\n578 0 KEY_RIGHT=0");
   assert.ok(unreleased.x <= 12 && unreleased.last < 250, JSON.stringify(unreleased));
   assert.equal(new Simulation({ args: "--preset none", ...options }).pipeline.capabilities.pointer, true);
+});
+
+Deno.test("move keeps an even pace, although the proof of a held button comes between its steps", () => {
+  const files = { k: `[keys]\nright = { move = "right" }` };
+  const times = play(FIRE_TV, "0 0 KEY_RIGHT=1\n2000 0 KEY_RIGHT=0", { files })
+    .filter(({ type, t }) => type === "motion" && t > 1000).map(({ t }) => t);
+  assert.deepEqual(new Set(times.slice(1).map((t, index) => t - times[index])), new Set([8]));
 });
