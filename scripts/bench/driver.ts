@@ -7,6 +7,7 @@ import { until } from "../rig/wait.ts";
 export const SETTLE_MS = 3000;
 export const MINUTE = 60_000;
 export const TAP_GAP_MS = 400;
+export const STARTS = 5;
 
 /** The programs of a running driver, and the input devices that it made. */
 export interface Driver extends AsyncDisposable {
@@ -35,17 +36,33 @@ export async function startDriver(start: () => Program[] | Promise<Program[]>): 
   };
 }
 
-/** The time from `sent` to the key that has gone down since the last call. The devices must be listened to. */
-export function takeLatency({ programs, devices }: Driver, sent: number): number {
-  const down = devices.flatMap(({ events }) => events.splice(0))
-    .find(({ type, value, at }) => type === "key" && value === 1 && at >= sent);
-  if (!down || down.at - sent > TAP_GAP_MS * 500) {
-    throw new Error(`a press was lost:\n${messagesOf(programs)}`);
+/** Like `until`, but it looks every two milliseconds. */
+export async function soonAfter<T>(
+  { programs }: Pick<Driver, "programs">,
+  what: string,
+  probe: () => T | Promise<T>,
+): Promise<NonNullable<T>> {
+  for (const deadline = performance.now() + MINUTE; performance.now() < deadline; await sleep(2)) {
+    const result = await probe();
+    if (result) return result;
   }
-  return down.at - sent;
+  throw new Error(`gave up waiting for ${what}:\n${messagesOf(programs)}`);
 }
 
-export function anonymousMemory({ programs }: Driver): number {
+/** When the first key went down after `sent`. It uses the events up. The devices must be listened to. */
+export function nextKey(devices: readonly Evdev[], sent: number): number | undefined {
+  return devices.flatMap(({ events }) => events.splice(0))
+    .find(({ type, value, at }) => type === "key" && value === 1 && at >= sent)?.at;
+}
+
+/** The time from `sent` to the key that has gone down since. */
+export function takeLatency({ programs, devices }: Driver, sent: number): number {
+  const latency = (nextKey(devices, sent) ?? Infinity) - sent;
+  if (latency > TAP_GAP_MS * 500) throw new Error(`a press was lost:\n${messagesOf(programs)}`);
+  return latency;
+}
+
+export function anonymousMemory({ programs }: Pick<Driver, "programs">): number {
   return programs.reduce((total, program) => total + program.memory("RssAnon"), 0);
 }
 

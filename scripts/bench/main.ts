@@ -1,95 +1,135 @@
-/** `deno task bench`: prints the tables of docs/performance.md, and fails if a figure misses its limit. */
+/**
+ * `deno task bench [PART...]`: prints the figures of docs/performance.md, and fails if one misses its limit. `quick` and
+ * `wonderd` each stand for several parts.
+ */
 import { columns } from "../../core/messages/words.ts";
-import { succeed } from "../rig/program.ts";
-import { EARLY_TAPS, type GuestFigures } from "./figures.ts";
+import { Program, succeed } from "../rig/program.ts";
+import { EARLY_TAPS, type GuestFigures, type InputDeviceFigures, type RadioFigures } from "./figures.ts";
+import { measureLargestFolderKiB } from "./folders.ts";
+import { buildWithMorePrograms, MORE_PROGRAMS } from "./more_programs.ts";
 import { pointerMisses } from "./pointer.ts";
-import { measureLargestFolderKiB, measureReloadMs } from "./reload.ts";
 
-/** The heap of a garbage collector rises and falls by about this much, in KiB. */
-const FLAT = 2048;
+const QUICK = ["start", "programs", "firstPress", "inputDevice", "bluetooth", "processes", "reload"];
+const WONDERD = [...QUICK, "pointer", "endurance", "radio", "largest"];
+const ALL = [...WONDERD, "inputPeers", "radioPeers"];
+const GROUPS: Readonly<Record<string, string[]>> = {
+  quick: QUICK,
+  wonderd: WONDERD,
+  programs: ["start", "programs"],
+};
 
-const keyd = (await succeed(["scripts/bench/fetch_keyd.sh"])).trim();
-const reloadMs = await measureReloadMs();
-const largestKiB = await measureLargestFolderKiB();
-const output = await succeed(["scripts/vm.sh", "deno", "run", "-A", "scripts/bench/guest.ts", keyd]);
-const figures: GuestFigures = JSON.parse(output.trim().split("\n").at(-1)!);
-const { radio, inputDevice: input, startMs, endurance, pointer } = figures;
+const MIB = 1024;
+const IDLE_MEMORY = 24 * MIB;
+/** The heap of a garbage collector rises and falls by about this much. */
+const FLAT = 2 * MIB;
 
-function mib(kib: number): string {
-  return `${(kib / 1024).toFixed(1)} MiB`;
+async function runGuest(parts: readonly string[]): Promise<Partial<GuestFigures>> {
+  if (parts.length === 0) return {};
+  const keyd = parts.includes("inputPeers") ? (await succeed(["scripts/bench/fetch_keyd.sh"])).trim() : "";
+  const build = parts.includes("programs") ? await buildWithMorePrograms() : "";
+  const command = ["scripts/vm.sh", "deno", "run", "-A", "scripts/bench/guest.ts"];
+  const { code, stdout, stderr } = await new Program([
+    ...command,
+    `--keyd=${keyd}`,
+    `--build=${build}`,
+    ...parts,
+  ]).finish();
+  if (build) Deno.removeSync(build, { recursive: true });
+  // The parts before a failure still have their figures.
+  if (code !== 0) {
+    console.error(stdout + stderr);
+    Deno.exitCode = 1;
+  }
+  return Object.assign({}, ...(stdout.match(/^\{".*\}$/gm) ?? []).map((line) => JSON.parse(line)));
 }
 
-function verdict(limit: string, met: boolean): string[] {
+type Unit = (value: number) => string;
+const mib: Unit = (kib) => `${(kib / MIB).toFixed(1)} MiB`;
+const micro: Unit = (us) => `${us.toFixed(0)} µs`;
+const milli: Unit = (us) => `${(us / 1000).toFixed(1)} ms`;
+const percent: Unit = (share) => `${(100 * share).toFixed(1)}%`;
+
+function verdict(met: boolean): string {
   if (!met) Deno.exitCode = 1;
-  return [limit, met ? "met" : "MISSED"];
+  return met ? "met" : "MISSED";
 }
 
-function microseconds<Name extends string>(drivers: readonly Record<Name, number>[], name: Name): string[] {
-  return drivers.map((driver) => `${driver[name].toFixed(0)} µs`);
+/** The limit is for the last value, which is wonderd's. There is no row if nothing of it was measured. */
+function row(title: string, unit: Unit, values: readonly (number | undefined)[], limit?: number): string[][] {
+  if (values.every((value) => value === undefined)) return [];
+  const own = values.at(-1);
+  const judged = limit === undefined || own === undefined ? [] : [unit(limit), verdict(own <= limit)];
+  return [[title, ...values.map((value) => value === undefined ? "" : unit(value)), ...judged]];
 }
 
-function printTable(rows: string[][]): void {
-  console.log(`${columns(rows)}\n`);
+function printTable(head: string[], ...rows: string[][][]): void {
+  if (rows.flat().length > 0) console.log(`${columns([[...head, "limit"], ...rows.flat()])}\n`);
 }
 
-const { lircd, wonderd } = radio;
-const radios = [radio.kernel, lircd, wonderd];
-printTable([
-  ["a radio remote", "kernel", "lircd", "wonderd", "limit"],
-  [
-    "report to evdev, median",
-    ...microseconds(radios, "median"),
-    ...verdict("below lircd", wonderd.median < lircd.median),
-  ],
-  ["99th percentile", ...microseconds(radios, "p99")],
-  [`that of the first ${EARLY_TAPS} taps`, ...microseconds(radios, "earlyP99")],
-  ["first press", ...microseconds(radios, "first"), ...verdict("1 ms", wonderd.first < 1000)],
-  [
-    "after ten idle minutes",
-    ...microseconds(radios, "afterIdle"),
-    ...verdict("1 ms", wonderd.afterIdle < 1000),
-  ],
-  [
-    "wake-ups in an idle minute",
-    "",
-    `${lircd.wakeUps}`,
-    `${wonderd.wakeUps}`,
-    ...verdict("0", wonderd.wakeUps === 0),
-  ],
-  ["anonymous memory", "", mib(lircd.anonymous), mib(wonderd.anonymous)],
-]);
+function driverRows(
+  drivers: readonly (InputDeviceFigures | undefined)[],
+  median?: number,
+  early?: number,
+): string[][] {
+  const each = (name: keyof InputDeviceFigures): (number | undefined)[] =>
+    drivers.map((driver) => driver?.[name]);
+  return [
+    ...row("report to evdev, median", micro, each("median"), median),
+    ...row("99th percentile", micro, each("p99")),
+    ...row(`that of the first ${EARLY_TAPS} taps`, micro, each("earlyP99"), early),
+    ...row("wake-ups in an idle minute", String, each("wakeUps"), 0),
+    ...row("anonymous memory when idle again", mib, each("anonymous"), IDLE_MEMORY),
+  ];
+}
 
-const inputs = [input.keyd, input.lircd, input.relay, input.wonderd];
-printTable([
-  ["an input device", "keyd", "lircd", "empty relay", "wonderd", "limit"],
-  [
-    "report to evdev, median",
-    ...microseconds(inputs, "median"),
-    ...verdict("lircd's", input.wonderd.median <= input.lircd.median),
-  ],
-  ["99th percentile", ...microseconds(inputs, "p99")],
-  [`that of the first ${EARLY_TAPS} taps`, ...microseconds(inputs, "earlyP99")],
-  [
-    "wake-ups in an idle minute",
-    ...inputs.map(({ wakeUps }) => `${wakeUps}`),
-    ...verdict("0", input.wonderd.wakeUps === 0),
-  ],
-]);
+const parts = Deno.args.length === 0 ? ALL : Deno.args.flatMap((name) => GROUPS[name] ?? name);
+if (parts.some((name) => !ALL.includes(name))) {
+  throw new Error(`name any of: quick, wonderd, ${ALL.join(", ")}`);
+}
+const largest = parts.includes("largest") ? await measureLargestFolderKiB() : undefined;
+const figures = await runGuest(parts.filter((name) => name !== "largest"));
+const { start, programs, bluetooth, processes, endurance, pointer, inputPeers, radioPeers } = figures;
 
-const growth = Math.max(...endurance.slice(5)) - Math.max(...endurance.slice(0, 5));
-printTable([
-  ["wonderd alone", "", "limit"],
-  ["growth in the second 50,000 presses", mib(growth), ...verdict(mib(FLAT), growth <= FLAT)],
-  ["start of the user service", `${startMs.toFixed(0)} ms`, ...verdict("500 ms", startMs <= 500)],
-  ["a press waits for a reload", `${reloadMs.toFixed(0)} ms`, ...verdict("50 ms", reloadMs <= 50)],
-  ["the largest folder", mib(largestKiB), ...verdict("1 GiB", largestKiB <= 1024 * 1024)],
-]);
-console.log(`anonymous memory after each 10,000 presses: ${endurance.map(mib).join(", ")}\n\nthe pointer`);
-const misses = pointerMisses(pointer);
-console.log(
-  columns(
-    Object.entries(pointer).map((
-      [name, value],
-    ) => [name, `${+value.toFixed(2)}`, ...verdict("", !misses.includes(name))]),
+const radios: (RadioFigures | undefined)[] = [radioPeers?.kernel, radioPeers?.lircd, figures.radio];
+printTable(
+  ["a radio remote", "kernel", "lircd", "wonderd"],
+  driverRows(radios, radioPeers?.lircd.median),
+  row("first press", micro, radios.map((radio) => radio?.first), 1000),
+  row("after ten idle minutes", micro, radios.map((radio) => radio?.afterIdle), 1000),
+);
+printTable(
+  ["an input device", "keyd", "lircd", "empty relay", "wonderd"],
+  driverRows(
+    [inputPeers?.keyd, inputPeers?.lircd, inputPeers?.relay, figures.inputDevice],
+    inputPeers?.lircd.median,
+    500,
   ),
+);
+
+const more = (name: "ms" | "anonymous"): number | undefined =>
+  start && programs && programs[name] / start[name] - 1;
+const growth = endurance && Math.max(...endurance.slice(5)) - Math.max(...endurance.slice(0, 5));
+printTable(
+  ["wonderd alone", ""],
+  row("start of the user service", milli, [start && 1000 * start.ms], 500_000),
+  row("anonymous memory when idle", mib, [start?.anonymous], IDLE_MEMORY),
+  row(`${MORE_PROGRAMS} more programs add to the start`, percent, [more("ms")], 0.1),
+  row("and to the memory", percent, [more("anonymous")], 0.1),
+  row("first press of a radio remote, worst start", micro, [figures.firstPress], 1000),
+  row("first press of a Bluetooth remote, worst start", milli, [bluetooth?.press], 15_000),
+  row("from its connecting to that key", milli, [bluetooth?.sinceConnecting]),
+  row("a press while processes come and go, median", micro, [processes?.median], 1000),
+  row("the worst of those", micro, [processes?.worst], 1000),
+  row("a press during a reload, worst", milli, [figures.reload], 50_000),
+  row("growth in the second 50,000 presses", mib, [growth], FLAT),
+  row("the largest folder", mib, [largest], 1024 * MIB),
+);
+if (endurance) console.log(`anonymous memory after each 10,000 presses: ${endurance.map(mib).join(", ")}\n`);
+
+const misses = pointer ? pointerMisses(pointer) : [];
+printTable(
+  ["the pointer", ""],
+  Object.entries(pointer ?? {}).map((
+    [name, value],
+  ) => [name, `${+value.toFixed(2)}`, verdict(!misses.includes(name))]),
 );

@@ -15,6 +15,8 @@ const SESSION = {
   DISPLAY: ":0",
 };
 
+export const KEYMAPS = `${SESSION.HOME}/.config/wonderd/keymaps`;
+
 let managerPid = 0;
 
 /** Touching a file or link copies it into the guest's memory, where using it no longer waits for the host. */
@@ -23,7 +25,7 @@ async function keepInMemory(): Promise<void> {
   await succeed([
     "bash",
     "-ec",
-    `cp /usr/bin/systemctl /run/bin/
+    `cp /usr/bin/systemctl /usr/bin/sleep /run/bin/
     for file in ${libraries} $(ldd ${libraries} /run/bin/systemctl | grep -o '/[^ :]*'); do
       touch -c $file; touch -ch $file
     done
@@ -46,7 +48,18 @@ async function startManager(): Promise<void> {
   });
 }
 
-/** An X server, a session bus and a service manager. They last as long as the guest. */
+/** It passes for mpv's, so that a program's file applies. */
+async function openWindow(): Promise<void> {
+  const env = { DISPLAY: SESSION.DISPLAY };
+  const xev = new Program(["xev", "-geometry", "60x60"], { env });
+  await xev.says(/MapNotify/);
+  const [window] = /0x\w+/.exec(xev.stdout)!;
+  await succeed(["xdotool", "set_window", "--classname", "mpv", "--class", "mpv", `${Number(window)}`], {
+    env,
+  });
+}
+
+/** An X server with a window, a session bus and a service manager. They last as long as the guest. */
 export async function startSession(): Promise<void> {
   await keepInMemory();
   Deno.mkdirSync(SESSION.XDG_RUNTIME_DIR, { mode: 0o700 });
@@ -58,17 +71,32 @@ export async function startSession(): Promise<void> {
   const address = `--address=${SESSION.DBUS_SESSION_BUS_ADDRESS}`;
   const bus = new Program(["dbus-daemon", "--session", "--print-address", address]);
   await Promise.all([server.says(/^\d+\n/), bus.says(/guid/)]);
+  await openWindow();
   await startManager();
+  // A first run fills Deno's cache, and takes more memory for that.
+  await (await startService())[0]!.stop();
+}
+
+/** `folder` has another build. */
+export function launchService(args: readonly string[], folder?: string): Program {
+  const command = WONDERD.map((word) =>
+    folder && word.endsWith("/wonderd.js") ? `${folder}/wonderd.js` : word
+  );
+  const env = { ...SESSION, MANAGERPID: `${managerPid}` };
+  return new Program([...command, "run", "--preset", "auto", ...args], { env });
+}
+
+export async function untilWindowIsSeen(wonderd: Program): Promise<void> {
+  // The guest has one processor, so asking any sooner would lengthen the start.
+  await sleep(SETTLE_MS);
+  await until(() => `wonderd to see the window:\n${wonderd.stderr}`, async () => {
+    const asking = new Program([...WONDERD, "ctl", "status"], { env: SESSION });
+    return /^window +mpv \(\[apps\.mpv\]/m.test((await asking.finish()).stdout);
+  });
 }
 
 export async function startService(...args: string[]): Promise<Program[]> {
-  const env = { ...SESSION, MANAGERPID: `${managerPid}` };
-  const wonderd = new Program([...WONDERD, "run", "--preset", "auto", ...args], { env });
-  // The guest has one processor, so asking any sooner would lengthen the start.
-  await sleep(SETTLE_MS);
-  await until(() => `wonderd to follow the desktop:\n${wonderd.stderr}`, async () => {
-    const asking = new Program([...WONDERD, "ctl", "status"], { env: SESSION });
-    return /^focus +x11$/m.test((await asking.finish()).stdout);
-  });
+  const wonderd = launchService(args);
+  await untilWindowIsSeen(wonderd);
   return [wonderd];
 }

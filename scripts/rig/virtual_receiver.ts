@@ -24,8 +24,8 @@ export class VirtualReceiver {
   written: string[] = [];
   /** When the last answer went to the kernel, in `wallMicroseconds`. */
   lastSent = 0;
-  /** When the host first asked for a report, likewise. */
-  firstRead: number | undefined;
+  /** It resolves when the host first asks for a report. */
+  readonly firstRead: PromiseWithResolvers<void> = Promise.withResolvers();
   /** While set, every read fails at once with this errno. A stall lasts until the host clears it. */
   failing = 0;
   failedReads = 0;
@@ -114,7 +114,7 @@ export class VirtualReceiver {
           this.#control(header.subarray(40)).slice(0, inward ? length : 0),
         );
       } else if (inward) {
-        this.firstRead ??= wallMicroseconds();
+        this.firstRead.resolve();
         this.#pipes[endpoint - 1]!.reads.push(sequence);
         this.#deliver(this.#pipes[endpoint - 1]!);
       } else if (hexBytes(data) === this.refusing) {

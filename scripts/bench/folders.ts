@@ -1,12 +1,8 @@
-/** What large keymap folders cost, on the host. */
+/** Large keymap folders, and what the largest cost on the host. */
 import { LIMITS } from "../../core/keymap/limits.ts";
 import { CHANNELS } from "../../core/layout.ts";
-import { sleep } from "../../core/time/wait.ts";
-import { ControlClient } from "../../plugins/lib/ctl/client.ts";
 import { HOST_WONDERD, Program } from "../rig/program.ts";
-import { until } from "../rig/wait.ts";
 
-const SAVES = 10;
 const BUTTONS = "0 1 2 3 4 5 6 7 8 9 a b c d e f up down left right".split(" ");
 
 interface Folder {
@@ -17,7 +13,7 @@ interface Folder {
   readonly lines: readonly string[];
 }
 
-const LARGE: Folder = {
+export const LARGE: Folder = {
   files: 30,
   modes: 30,
   channels: 10,
@@ -34,8 +30,8 @@ const LARGEST: readonly Folder[] = [
   },
 ];
 
-function writeFolder({ files, modes, channels, lines }: Folder): string {
-  const folder = Deno.makeTempDirSync();
+export function writeFolder({ files, modes, channels, lines }: Folder, folder: string): string {
+  Deno.mkdirSync(folder, { recursive: true });
   const names = Array.from({ length: modes }, (_, index) => `m${index}`);
   for (let index = 0; index < files; index++) {
     const text = [
@@ -50,42 +46,10 @@ function writeFolder({ files, modes, channels, lines }: Folder): string {
   return folder;
 }
 
-/** The longest that the daemon fails to answer while one file is saved, which is how long a press would wait. */
-export async function measureReloadMs(): Promise<number> {
-  const folder = writeFolder(LARGE);
-  const socket = `${folder}/.control`;
-  await using daemon = new Program([
-    ...HOST_WONDERD,
-    "--output",
-    "stdout",
-    "--keymaps",
-    folder,
-    "--socket",
-    socket,
-  ]);
-  const client = await until("the daemon", () => ControlClient.connect(socket));
-  await sleep(3000);
-  let longest = 0;
-  for (let save = 0; save < SAVES; save++) {
-    daemon.stderr = "";
-    Deno.writeTextFileSync(`${folder}/7.toml`, `# ${save}\n`, { append: true });
-    while (!daemon.stderr.includes("reloaded")) {
-      const asked = performance.now();
-      await client.ask({ command: "follow", args: [] });
-      longest = Math.max(longest, performance.now() - asked);
-      await sleep(0);
-    }
-    await sleep(300);
-  }
-  client.close();
-  Deno.removeSync(folder, { recursive: true });
-  return longest;
-}
-
 /** The peak memory of `check` on the largest folders that the limits allow, in KiB. */
 export async function measureLargestFolderKiB(): Promise<number> {
   let peak = 0;
-  for (const folder of LARGEST.map(writeFolder)) {
+  for (const folder of LARGEST.map((folder) => writeFolder(folder, Deno.makeTempDirSync()))) {
     const { code, stderr } = await new Program(["time", "-f", "%M", ...HOST_WONDERD, "check", folder])
       .finish();
     if (code !== 0) throw new Error(stderr);
