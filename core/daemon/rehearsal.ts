@@ -52,21 +52,23 @@ async function playRound(
  * remote and a window. Either would hold that press up by some milliseconds.
  */
 export function keepReady(pipeline: Pipeline, outputs: Outputs): void {
-  const rehearsed = new Set<DevicePlugin>();
+  const rehearsed = new Set<string>();
   const rehearse = async (plugin: DevicePlugin, info: ReceiverInfo): Promise<void> => {
     if (!plugin.sample) return;
-    const rounds = rehearsed.has(plugin) ? 1 : ROUNDS;
-    rehearsed.add(plugin);
+    // Another remote or program brings bindings of other shapes, for which V8 optimises anew.
+    const scene = `${plugin.name} ${info.id} ${pipeline.engine.window?.app}`;
+    const rounds = rehearsed.has(scene) ? 1 : ROUNDS;
+    rehearsed.add(scene);
     for (let round = 0; round < rounds; round++) {
       await playRound(pipeline, outputs, plugin, info);
       await sleep(0);
     }
   };
   const rehearseAll = (): void => {
-    for (const { plugin, info } of pipeline.receivers) void rehearse(plugin, info);
-    for (const plugin of pipeline.devices.keys()) {
-      if (plugin.passesKeys && pipeline.passesKeys && !rehearsed.has(plugin)) void rehearse(plugin, ABSENT);
-    }
+    const present = [...pipeline.receivers];
+    for (const { plugin, info } of present) void rehearse(plugin, info);
+    if (!pipeline.passesKeys || present.some(({ plugin }) => plugin.passesKeys)) return;
+    for (const plugin of pipeline.devices.keys()) if (plugin.passesKeys) void rehearse(plugin, ABSENT);
   };
   let timeout: ReturnType<typeof setTimeout> | undefined;
   const rehearseSoon = (): void => {

@@ -2,6 +2,7 @@ import type { InputHost, RunningInput } from "../../../core/app.ts";
 import { Log } from "../../../core/messages/log.ts";
 import { quote } from "../../../core/messages/words.ts";
 import type { DevicePlugin } from "../../../core/plugin.ts";
+import { sleep } from "../../../core/time/wait.ts";
 import {
   describeInputDevice,
   INPUT_NODES,
@@ -13,6 +14,7 @@ import { EBUSY, ENODEV, ENOENT, ENXIO, failedWith } from "../../lib/linux/libc.t
 import { type Watch, watch } from "../../lib/linux/watch.ts";
 import { troubleWith } from "./checks.ts";
 import { Hold } from "./hold.ts";
+import { rehearseReading } from "./rehearsal.ts";
 import { Wanted } from "./wanted.ts";
 
 /** A thread waits for each node, and Deno has 32 such threads for everything. */
@@ -20,6 +22,9 @@ export const MAX_NODES = 16;
 
 /** The end of a grab makes no event, and another user's wonderd may be just about to let go. */
 const BUSY_RETRY_MS: readonly number[] = [100, 300, 1000, 3000, 10_000];
+
+/** The start comes first. */
+const REHEARSE_AFTER_MS = 500;
 
 export interface DeviceFinderOptions {
   readonly wanted: Wanted;
@@ -49,6 +54,8 @@ export class DeviceFinder implements RunningInput {
       options.log.info(`waiting for ${what}; \`wonderd devices\` lists those that are here`);
     }
     this.#scan(present);
+    sleep(REHEARSE_AFTER_MS).then(() => rehearseReading(() => !this.#closed))
+      .catch(() => {/* The first presses are then only slower. */});
   }
 
   async close(): Promise<void> {

@@ -38,6 +38,7 @@ const SYMBOLS = {
   ioctlLater: { name: "ioctl", parameters: ["i32", "u32", "buffer"], result: "i32", nonblocking: true },
   ioctlValue: { name: "ioctl", parameters: ["i32", "u32", "u32"], result: "i32" },
   pollLater: { name: "poll", parameters: ["buffer", "u32", "i32"], result: "i32", nonblocking: true },
+  pipe2: { parameters: ["buffer", "i32"], result: "i32" },
   eventfd: { parameters: ["u32", "i32"], result: "i32" },
   syscall: { parameters: ["i32", "i32", "i32"], result: "i32" },
   inotify_init1: { parameters: ["i32"], result: "i32" },
