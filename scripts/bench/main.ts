@@ -58,8 +58,8 @@ function verdict(met: boolean): string {
 function row(title: string, unit: Unit, values: readonly (number | undefined)[], limit?: number): string[][] {
   if (values.every((value) => value === undefined)) return [];
   const own = values.at(-1);
-  const judged = limit === undefined || own === undefined ? [] : [unit(limit), verdict(own <= limit)];
-  return [[title, ...values.map((value) => value === undefined ? "" : unit(value)), ...judged]];
+  const outcome = limit === undefined || own === undefined ? [] : [unit(limit), verdict(own <= limit)];
+  return [[title, ...values.map((value) => value === undefined ? "" : unit(value)), ...outcome]];
 }
 
 function printTable(head: string[], ...rows: string[][][]): void {

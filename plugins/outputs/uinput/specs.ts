@@ -14,7 +14,7 @@ const JOYSTICK_PRODUCT = 2;
  */
 const MOUSE_BUTTONS: readonly number[] = ["BTN_LEFT", "BTN_RIGHT", "BTN_MIDDLE"].map(knownKeycode);
 
-/** udev needs two buttons to see a joystick. The second has the last code, so that games number the others as before. */
+/** udev needs two buttons to see a joystick. The second has the last code, so that it shifts no number that games give the others. */
 function joystickButtons({ keys, joystick }: Capabilities): number[] {
   const buttons = new Set(keys.filter(isJoystickButton));
   if (joystick && buttons.size === 0) buttons.add(knownKeycode("BTN_TRIGGER"));
