@@ -1,31 +1,16 @@
-import type { App } from "./core/app.ts";
+import { type App, assemble } from "./core/app.ts";
 import { main } from "./core/cli/main.ts";
 import { PRESETS, REMOTES } from "./keymaps/presets.ts";
-import { kodi as kodiAction } from "./plugins/integrations/kodi/action.ts";
-import { media } from "./plugins/integrations/mpris/action.ts";
-import { notify as notifyAction } from "./plugins/integrations/notify/action.ts";
-import { open } from "./plugins/integrations/exec/actions/open.ts";
-import { run as runAction } from "./plugins/integrations/exec/actions/run.ts";
-import { url } from "./plugins/integrations/exec/actions/url.ts";
 import { atiRemote } from "./plugins/devices/ati_remote/plugin.ts";
 import { atiRemote2 } from "./plugins/devices/ati_remote2/plugin.ts";
 import { generic } from "./plugins/devices/generic/plugin.ts";
-import { gnome } from "./plugins/integrations/gnome/windows.ts";
-import { kodi } from "./plugins/integrations/kodi/windows.ts";
-import { kwin } from "./plugins/integrations/kwin/windows.ts";
-import { wlroots } from "./plugins/integrations/wlroots/windows.ts";
-import { x11 } from "./plugins/integrations/x11/windows.ts";
 import { evdev } from "./plugins/inputs/evdev/plugin.ts";
 import { usb } from "./plugins/inputs/usb/plugin.ts";
-import { exec } from "./plugins/integrations/exec/output.ts";
-import { lircd } from "./plugins/integrations/lircd/output.ts";
-import { mpris } from "./plugins/integrations/mpris/output.ts";
-import { notify } from "./plugins/integrations/notify/output.ts";
 import { stdout } from "./plugins/outputs/stdout.ts";
 import { uinput } from "./plugins/outputs/uinput/plugin.ts";
 import { xdotool } from "./plugins/outputs/xdotool/plugin.ts";
 
-export const app: App = {
+export const app: App = assemble({
   commands: {
     run: async () => (await import("./plugins/commands/run.ts")).run,
     replay: async () => (await import("./plugins/commands/replay.ts")).replay,
@@ -44,12 +29,27 @@ export const app: App = {
   },
   inputs: [usb, evdev],
   devices: [atiRemote, atiRemote2, generic],
-  actions: [open, url, runAction, media, notifyAction, kodiAction],
-  focus: [wlroots, kwin, gnome, x11, kodi],
-  outputs: [uinput, xdotool, lircd, stdout, exec, mpris, notify],
+  outputs: [uinput, xdotool, stdout],
+  // Where several can tell the same, the earlier is preferred.
+  integrations: [
+    (await import("./plugins/integrations/control/plugin.ts")).control,
+    (await import("./plugins/integrations/logind/plugin.ts")).logind,
+    (await import("./plugins/integrations/lockers/plugin.ts")).lockers,
+    (await import("./plugins/integrations/wlroots/plugin.ts")).wlroots,
+    (await import("./plugins/integrations/kwin/plugin.ts")).kwin,
+    (await import("./plugins/integrations/gnome/plugin.ts")).gnome,
+    (await import("./plugins/integrations/x11/plugin.ts")).x11,
+    (await import("./plugins/integrations/focus/plugin.ts")).focus,
+    (await import("./plugins/integrations/keyboard/plugin.ts")).keyboard,
+    (await import("./plugins/integrations/lircd/plugin.ts")).lircd,
+    (await import("./plugins/integrations/exec/plugin.ts")).exec,
+    (await import("./plugins/integrations/mpris/plugin.ts")).mpris,
+    (await import("./plugins/integrations/notify/plugin.ts")).notify,
+    (await import("./plugins/integrations/kodi/plugin.ts")).kodi,
+  ],
   defaultOutputs: { live: ["uinput", "exec", "mpris", "notify"], replay: ["stdout"] },
   presets: PRESETS,
   remotes: REMOTES,
-};
+});
 
 if (import.meta.main) await main(app);

@@ -1,4 +1,5 @@
 /** What the program is put together from. Unlike the contracts in `plugin.ts`, these may change with any release. */
+import type { IntegrationPlugin, Service, Services } from "./integration.ts";
 import type { PresetSources, RemoteSources } from "./keymap/sources.ts";
 import type { Log } from "./messages/log.ts";
 import type { Options, OptionSpecs } from "./options.ts";
@@ -19,6 +20,8 @@ export interface App {
   readonly commands: Readonly<Record<string, () => Promise<CommandPlugin>>>;
   readonly inputs: readonly InputPlugin[];
   readonly devices: readonly DevicePlugin[];
+  readonly integrations: readonly IntegrationPlugin[];
+  readonly services: Services;
   /** The actions that keymaps have besides the engine's own. */
   readonly actions: readonly ActionPlugin[];
   /** The first that can connect is used. */
@@ -31,6 +34,21 @@ export interface App {
   readonly outsideOutputs?: readonly string[];
   readonly presets: PresetSources;
   readonly remotes: RemoteSources;
+}
+
+/** Adds what the integrations provide and offer to the other plugins. */
+export function assemble(parts: Omit<App, "services" | "actions" | "focus">): App {
+  const offers = parts.integrations.flatMap(({ offers = [] }) => offers);
+  const services: Services = <Kind>(wanted: Service<Kind>) =>
+    offers.flatMap(({ service, value }) => service === wanted ? [value as Kind] : []);
+  const provided = parts.integrations.flatMap(({ provides }) => provides?.(services) ?? []);
+  return {
+    ...parts,
+    services,
+    actions: provided.filter((plugin) => plugin.kind === "action"),
+    focus: provided.filter((plugin) => plugin.kind === "focus"),
+    outputs: [...parts.outputs, ...provided.filter((plugin) => plugin.kind === "output")],
+  };
 }
 
 // Commands

@@ -1,6 +1,6 @@
 import type { Input, InputHost, Invocation } from "../app.ts";
 import { Pacer } from "../time/pacer.ts";
-import { Pipeline } from "./pipeline.ts";
+import { Pipeline } from "../pipeline/pipeline.ts";
 
 export function prepareInputs(invocation: Invocation): Input[] {
   return invocation.app.inputs.map((input) => input.prepare(invocation));
@@ -39,33 +39,20 @@ export function hostFor(pipeline: Pipeline, pacer: Pacer): InputHost {
   };
 }
 
-/** Feeds every wanted device into the pipeline, in real time. */
+/** Feeds every wanted device into the pipeline, in real time. While that rests, the devices are given back. */
 export class Feed implements AsyncDisposable {
   readonly #start: () => ReturnType<typeof startInputs>;
   readonly #pipeline: Pipeline;
   #running: ReturnType<typeof startInputs> | undefined;
-  /** Resolves when the devices that were last let go are free. */
+  /** Resolves when the devices that were last given back are free. */
   #released: PromiseLike<unknown> = Promise.resolve();
   #closed = false;
 
-  /** With a reason to rest, it touches no device yet. */
-  constructor(inputs: readonly Input[], pipeline: Pipeline, pacer: Pacer, resting?: string) {
+  constructor(inputs: readonly Input[], pipeline: Pipeline, pacer: Pacer) {
     this.#start = () => startInputs(inputs, hostFor(pipeline, pacer));
     this.#pipeline = pipeline;
-    pipeline.resting = resting;
     pipeline.onChange(() => this.#running?.refresh());
-    this.#startIfDue();
-  }
-
-  /** Gives the devices back, which releases their keys. */
-  rest(reason: string): void {
-    this.#pipeline.resting = reason;
-    this.#release();
-  }
-
-  async resume(): Promise<void> {
-    this.#pipeline.resting = undefined;
-    await this.#released;
+    pipeline.watch("otherUser", (user) => user ? this.#release() : void this.#resume());
     this.#startIfDue();
   }
 
@@ -75,10 +62,16 @@ export class Feed implements AsyncDisposable {
     await this.#released;
   }
 
-  #startIfDue(): void {
-    if (!this.#closed && this.#pipeline.resting === undefined) this.#running ??= this.#start();
+  async #resume(): Promise<void> {
+    await this.#released;
+    this.#startIfDue();
   }
 
+  #startIfDue(): void {
+    if (!this.#closed && !this.#pipeline.resting) this.#running ??= this.#start();
+  }
+
+  /** That also releases their keys. */
   #release(): void {
     this.#released = this.#running?.[Symbol.asyncDispose]() ?? this.#released;
     this.#running = undefined;

@@ -46,8 +46,8 @@ export function receiverOptions({ inputs, devices }: App): OptionSpecs {
   };
 }
 
-/** What shapes a `Session`. */
-export function sessionOptions(app: App): OptionSpecs {
+/** What shapes a running wonderd. */
+export function daemonOptions(app: App): OptionSpecs {
   return {
     ...keymapOptions(app),
     output: { choices: app.outputs.map((output) => output.name), summary: "where events go; repeatable" },
@@ -55,5 +55,6 @@ export function sessionOptions(app: App): OptionSpecs {
     ...receiverOptions(app),
     ...optionsOf(app.outputs),
     ...optionsOf(app.actions),
+    ...optionsOf(app.integrations),
   };
 }

@@ -1,4 +1,4 @@
-import { Bus } from "../bus.ts";
+import { Bus } from "../bus/bus.ts";
 import { isTyped } from "../events.ts";
 import { reasonOf, UserError } from "../messages/errors.ts";
 import { Log } from "../messages/log.ts";

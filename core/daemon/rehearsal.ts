@@ -4,7 +4,7 @@ import { Pacer } from "../time/pacer.ts";
 import { sleep } from "../time/wait.ts";
 import { hostFor } from "./inputs.ts";
 import type { Outputs } from "./outputs.ts";
-import { Pipeline } from "./pipeline.ts";
+import { Pipeline } from "../pipeline/pipeline.ts";
 
 /** V8 optimises a function after some 500 calls. A round is short enough not to delay a real press. */
 const ROUNDS = 60;
@@ -20,7 +20,7 @@ const ABSENT: ReceiverInfo = { id: "0000:0000", manufacturer: "", product: "", w
 
 /** Plays a plugin's sample press through a pipeline that nobody listens to, with the same window in front. */
 async function playRound(
-  { devices, store, engine }: Pipeline,
+  { devices, store, facts }: Pipeline,
   outputs: Outputs,
   plugin: DevicePlugin,
   info: ReceiverInfo,
@@ -29,7 +29,7 @@ async function playRound(
   const stage = new Pipeline({ devices, store, log: new Log(() => {}), separateChannels: false });
   const { timeline } = stage;
   const pacer = new Pacer(timeline);
-  stage.engine.setFocus(engine.window);
+  stage.report("window", facts.window);
   stage.bus.on("key", () => outputs.rehearse());
   // The first press from a remote sets up its state, so each round has a new one.
   const link = hostFor(stage, pacer).attach(plugin, info);

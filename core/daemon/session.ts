@@ -1,12 +1,12 @@
 import type { App, Invocation } from "../app.ts";
-import { KeyboardLayout } from "../keys/keyboard_layout.ts";
+import { NO_DESKTOP } from "../facts.ts";
 import { UserError } from "../messages/errors.ts";
 import type { ActionPlugin, OutputPlugin } from "../plugin.ts";
 import { within } from "../time/wait.ts";
 import { readDeviceSettings } from "./device_settings.ts";
-import { openStore } from "./keymap_settings.ts";
+import { openStore, type StoreRequest } from "./keymap_settings.ts";
 import { Outputs } from "./outputs.ts";
-import { Pipeline } from "./pipeline.ts";
+import { Pipeline } from "../pipeline/pipeline.ts";
 import { Stopper } from "./stopper.ts";
 
 type Kind = keyof App["defaultOutputs"];
@@ -57,14 +57,18 @@ export class Session {
   readonly #plugins: readonly OutputPlugin[];
   readonly #replaying: boolean;
 
-  constructor(invocation: Invocation, kind: Kind, keyboard: KeyboardLayout) {
+  constructor(
+    invocation: Invocation,
+    kind: Kind,
+    keyboard: Pick<StoreRequest, "keyboard" | "isKeyboardGuessed">,
+  ) {
     const { options, log } = invocation;
     this.#invocation = invocation;
     this.#plugins = chosenOutputs(invocation, kind);
     this.#replaying = kind === "replay";
     this.pipeline = new Pipeline({
       devices: readDeviceSettings(invocation),
-      store: openStore(invocation, { keyboard, preset: preferredPreset(this.#plugins) }),
+      store: openStore(invocation, { ...keyboard, preset: preferredPreset(this.#plugins) }),
       separateChannels: options.has("device-per-channel"),
       log,
     });
@@ -97,8 +101,11 @@ export class Session {
     for (const plugin of this.#plugins) {
       await outputs.open(plugin, {
         ...context,
-        desktop: () => pipeline.desktop,
-        isLocked: () => pipeline.screenLock() !== undefined,
+        desktop: () => pipeline.facts.desktop ?? NO_DESKTOP,
+        isLocked(): boolean {
+          pipeline.refreshFacts();
+          return pipeline.facts.lock !== undefined;
+        },
         stop: (failure) => stopper.stop(failure),
       });
     }

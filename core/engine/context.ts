@@ -1,7 +1,8 @@
-import type { Bus } from "../bus.ts";
+import type { Bus } from "../bus/bus.ts";
+import type { Facts } from "../facts.ts";
 import type { Log } from "../messages/log.ts";
 import type { Clock } from "../time/clock.ts";
-import type { Source } from "./input.ts";
+import type { Source } from "../bus/input.ts";
 import type { Keyboard } from "./keyboard.ts";
 
 /** What all the parts that serve one remote share. */
@@ -11,8 +12,5 @@ export interface RemoteContext {
   readonly log: Log;
   readonly keyboard: Keyboard;
   readonly source: Source;
-  /** Whether the desktop acts on the `action` event of `to_window`. */
-  readonly switchesWindows: () => boolean;
-  /** Whether the keys go to a lock screen, whichever window is in front. */
-  readonly isLocked: () => boolean;
+  readonly facts: Readonly<Facts>;
 }

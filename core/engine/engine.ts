@@ -1,14 +1,14 @@
-import type { Bus } from "../bus.ts";
+import type { Bus } from "../bus/bus.ts";
+import type { FactEvent, Facts } from "../facts.ts";
 import type { Keymaps } from "../keymap/keymaps.ts";
 import { LIMITS } from "../keymap/limits.ts";
 import { type Focus, NO_FOCUS } from "../keymap/windows.ts";
-import type { Chord } from "../keys/keyboard_layout.ts";
+import { TYPING_MODE } from "../layout.ts";
 import type { Log } from "../messages/log.ts";
 import { fold } from "../messages/words.ts";
-import type { AppWindow } from "../plugin.ts";
-import type { Clock } from "../time/clock.ts";
-import type { RemoteContext } from "./context.ts";
-import type { InputEvent, Source } from "./input.ts";
+import type { Clock, Timer } from "../time/clock.ts";
+import { type Grab, grabInForce, NO_GRAB } from "./grabs.ts";
+import type { InputEvent, Source } from "../bus/input.ts";
 import { Keyboard } from "./keyboard.ts";
 import { Remote } from "./remote.ts";
 
@@ -19,59 +19,50 @@ export interface EngineOptions {
   readonly keymaps: Keymaps;
   /** Each channel has an output device of its own, so one's keys are nothing to another. */
   readonly separateChannels: boolean;
-  readonly switchesWindows: RemoteContext["switchesWindows"];
-  readonly isLocked: RemoteContext["isLocked"];
 }
 
-/** Motion comes too often to ask about the lock each time. */
-const MOTION_LOCK_CHECK_MS = 1000;
 const MAX_RECENT_APPS = 12;
 
-/** Turns the bus's input events into its public ones. It does no I/O and reads no clock but the given one. */
+const TYPING: Grab = { mode: TYPING_MODE, otherwise: "keymap", atLock: "suspend" };
+
+/** Turns the bus's inputs and facts into its public events. It does no I/O and reads no clock but the given one. */
 export class Engine {
-  /** While the desktop has Caps Lock on, the chord that turns it off and on. */
-  capsLockKey: Chord | undefined;
   readonly #options: EngineOptions;
+  readonly #facts: Facts = {};
   readonly #remotes = new Map<Source, Remote>();
   /** By channel, or all under 0. */
   readonly #keyboards = new Map<number, Keyboard>();
   /** By channel. */
   readonly #startModes = new Map<number, string>();
-  #keymaps: Keymaps | undefined;
-  #window: AppWindow | undefined;
-  #recentApps: readonly string[] = [];
+  /** The oldest first. */
+  readonly #grabs = new Set<Grab>();
+  readonly #grabTimer: Timer;
+  #grab = NO_GRAB;
+  #typing: Disposable | undefined;
+  #keymaps: Keymaps;
   #focus = NO_FOCUS;
-  #textWanted = false;
-  #onlyPoints = false;
-  /** The screen was locked at the last press, so the program in front has no say, and the remotes do more than point. */
-  #setAside = false;
-  #lastLockCheck = -Infinity;
+  #recentApps: readonly string[] = [];
 
   constructor(options: EngineOptions) {
-    this.#options = options;
-    this.#keymaps = options.keymaps;
-    options.bus.on("input", (input) => this.#handle(input));
+    const { bus, clock, keymaps } = this.#options = options;
+    this.#keymaps = keymaps;
+    this.#grabTimer = clock.timer(() => this.#applyGrabs());
+    bus.on("input", (input) => this.#handle(input));
+    bus.on("fact", (fact) => this.#learn(fact));
+    bus.on("grabbed", ({ name, cause }) => this.#grab.onAction?.(name, cause));
   }
 
   get remotes(): ReadonlyMap<Source, Remote> {
     return this.#remotes;
   }
 
-  /** Without keymaps, buttons are still reported but do nothing. */
-  useKeymaps(keymaps: Keymaps | undefined): void {
-    this.#keymaps = keymaps;
-    this.#focus = this.#match();
-    for (const remote of this.#remotes.values()) remote.useKeymaps(keymaps, this.#focusInForce);
+  get facts(): Readonly<Facts> {
+    return this.#facts;
   }
 
-  /** While it is on, buttons are reported, but the remotes only point, click and scroll. */
-  setOnlyPoints(onlyPoints: boolean): void {
-    this.#onlyPoints = onlyPoints;
-    for (const remote of this.#remotes.values()) remote.setOnlyPoints(this.#onlyPointsInForce);
-  }
-
-  get window(): AppWindow | undefined {
-    return this.#window;
+  /** The `[apps]` tables in force. At a lock screen there are none, since the keys do not go to the window in front. */
+  get focus(): Focus {
+    return this.#focus;
   }
 
   /** The classes of the windows that were lately in front, the newest first. */
@@ -79,60 +70,62 @@ export class Engine {
     return this.#recentApps;
   }
 
+  useKeymaps(keymaps: Keymaps): void {
+    this.#keymaps = keymaps;
+    this.#focus = this.#match();
+    for (const remote of this.#remotes.values()) remote.useKeymaps(keymaps, this.#focus);
+  }
+
+  /** It lasts until it is disposed of. */
+  grab(grab: Grab): Disposable {
+    const own = { ...grab };
+    this.#grabs.add(own);
+    this.#grabsChanged();
+    return { [Symbol.dispose]: () => void (this.#grabs.delete(own) && this.#grabsChanged()) };
+  }
+
+  /** A press that is being carried out finishes first, or a key could go up before every output had seen it go down. */
+  #grabsChanged(): void {
+    const { bus, clock } = this.#options;
+    if (bus.isDelivering) this.#grabTimer.set(clock.now);
+    else this.#applyGrabs();
+  }
+
+  #applyGrabs(): void {
+    this.#grab = grabInForce([...this.#grabs], this.#facts.lock !== undefined);
+    for (const remote of this.#remotes.values()) remote.useGrab(this.#grab);
+  }
+
+  #learn({ name, value }: FactEvent): void {
+    Object.assign(this.#facts, { [name]: value });
+    if (name === "window" || name === "lock") this.#refocus();
+    if (name === "textInput") {
+      this.#typing?.[Symbol.dispose]();
+      this.#typing = value && this.#keymaps.hasTyping ? this.grab(TYPING) : undefined;
+    }
+    if (name === "lock" || name === "textInput") this.#applyGrabs();
+  }
+
   /** Buttons that are down go on as they began. */
-  setFocus(window: AppWindow | undefined): void {
+  #refocus(): void {
     const { bus, clock } = this.#options;
     const before = this.#focus;
-    const cut = (text: string): string => text.slice(0, LIMITS.textLength);
-    this.#window = window && { app: cut(window.app), title: cut(window.title) };
-    this.#remember(this.#window?.app);
-    this.#focus = this.#match();
-    if (this.#focus.app === before.app && this.#focus.key === before.key) return;
-    if (this.#focus.app !== before.app) bus.emit({ t: clock.now, type: "focus", app: this.#focus.app });
-    for (const remote of this.#remotes.values()) remote.useFocus(this.#focusInForce);
-  }
-
-  /** Whether the program in front is asking for text. */
-  setTextWanted(wanted: boolean): void {
-    if (wanted === this.#textWanted) return;
-    this.#textWanted = wanted;
-    if (this.#setAside) return;
-    for (const remote of this.#remotes.values()) remote.setTextWanted(wanted);
-  }
-
-  /** Patterns know no letter case, so two spellings are one class. */
-  #remember(app: string | undefined): void {
-    if (!app) return;
-    const others = this.#recentApps.filter((other) => fold(other) !== fold(app));
-    this.#recentApps = [app, ...others].slice(0, MAX_RECENT_APPS);
-  }
-
-  get #focusInForce(): Focus {
-    return this.#setAside ? { ...NO_FOCUS, app: this.#focus.app } : this.#focus;
-  }
-
-  get #onlyPointsInForce(): boolean {
-    return this.#onlyPoints && !this.#setAside;
-  }
-
-  /** Asking takes time, so it is left out where the answer would change nothing. */
-  #heedLock(isPress: boolean): void {
-    const { now } = this.#options.clock;
-    if (!isPress && now - this.#lastLockCheck < MOTION_LOCK_CHECK_MS) return;
-    this.#lastLockCheck = now;
-    const matters = this.#focus.sections.length > 0 || this.#textWanted || this.#onlyPoints;
-    const setAside = matters && this.#options.isLocked();
-    if (setAside === this.#setAside) return;
-    this.#setAside = setAside;
-    for (const remote of this.#remotes.values()) {
-      remote.useFocus(this.#focusInForce);
-      remote.setOnlyPoints(this.#onlyPointsInForce);
-      if (this.#textWanted) remote.setTextWanted(!setAside);
+    const { app, key } = this.#focus = this.#match();
+    if (app === before.app && key === before.key) return;
+    if (app !== before.app) {
+      // Patterns know no letter case, so two spellings are one class.
+      const others = this.#recentApps.filter((other) => fold(other) !== fold(app ?? ""));
+      if (app) this.#recentApps = [app, ...others].slice(0, MAX_RECENT_APPS);
+      bus.emit({ t: clock.now, type: "focus", app });
     }
+    for (const remote of this.#remotes.values()) remote.useFocus(this.#focus);
   }
 
   #match(): Focus {
-    return this.#keymaps?.apps.matching(this.#window) ?? { ...NO_FOCUS, app: this.#window?.app };
+    const { window, lock } = this.#facts;
+    const cut = (text: string): string => text.slice(0, LIMITS.textLength);
+    const inFront = window && { app: cut(window.app), title: cut(window.title) };
+    return lock === undefined ? this.#keymaps.apps.matching(inFront) : { ...NO_FOCUS, app: inFront?.app };
   }
 
   /** Remotes on these channels that have not been heard yet will start in this mode. */
@@ -148,9 +141,6 @@ export class Engine {
   }
 
   #handle(input: InputEvent): void {
-    // Only what comes with a layout is looked up in a table. A keyboard's keys are held back only by pointing.
-    if ("layout" in input) this.#heedLock(input.kind === "press");
-    else if (this.#onlyPoints && input.kind === "pass" && input.value === 1) this.#heedLock(true);
     if (input.kind !== "gone") return this.remoteOf(input.source).handle(input);
     const remote = this.#remotes.get(input.source);
     // A mode that the remote has left since it was asked for must not come back with the next plug.
@@ -161,17 +151,16 @@ export class Engine {
   }
 
   #addRemote(source: Source): Remote {
-    const { bus, clock, log, separateChannels, switchesWindows, isLocked } = this.#options;
+    const { bus, clock, log, separateChannels } = this.#options;
+    const facts = this.#facts;
     const keyboard = this.#keyboards.getOrInsertComputed(
       separateChannels ? source.channel : 0,
-      () => new Keyboard(bus, clock, () => this.capsLockKey),
+      () => new Keyboard(bus, clock, () => facts.keyboard?.capsLockKey),
     );
-    const context = { bus, clock, log, keyboard, source, switchesWindows, isLocked };
-    const remote = new Remote(context, this.#keymaps, this.#focusInForce);
-    remote.setOnlyPoints(this.#onlyPointsInForce);
+    const remote = new Remote({ bus, clock, log, keyboard, source, facts }, this.#keymaps, this.#focus);
     const startMode = this.#startModes.get(source.channel);
     if (startMode) remote.switchMode(startMode);
-    if (this.#textWanted && !this.#setAside) remote.setTextWanted(true);
+    remote.useGrab(this.#grab);
     this.#remotes.set(source, remote);
     return remote;
   }

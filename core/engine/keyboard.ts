@@ -1,4 +1,4 @@
-import type { Bus } from "../bus.ts";
+import type { Bus } from "../bus/bus.ts";
 import type { KeyEvent } from "../events.ts";
 import type { KeysEffect } from "../keymap/model.ts";
 import type { Chord } from "../keys/keyboard_layout.ts";

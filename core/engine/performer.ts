@@ -46,6 +46,8 @@ function switchByKeys({ codes }: WindowEffect): Step[] {
 export class Performer {
   readonly latches: Latches;
   readonly multiTap: MultiTap = new MultiTap();
+  /** A grab takes the named actions, which then have no effect of their own. */
+  areNamesGrabbed = false;
   readonly #context: RemoteContext;
   readonly #sequencer: Sequencer;
   readonly #changeMode: (effect: ModeEffect) => void;
@@ -62,6 +64,7 @@ export class Performer {
   begin(stroke: Stroke, cause: ButtonEvent): Press {
     const { effect } = stroke;
     const repeat = repeatOf(stroke);
+    if (this.areNamesGrabbed && stroke.name) return this.#handOver(stroke.name, repeat.timing, cause);
     // A click ends a latched drag; otherwise it would do nothing at all.
     if (effect.kind === "keys" && this.latches.release(effect.codes[effect.codes.length - 1]!)) {
       return FINISHED;
@@ -73,10 +76,7 @@ export class Performer {
       return this.#hold(effect, repeat.timing, cause);
     }
     this.#perform(effect, cause, notches);
-    const repeater = this.#repeater(repeat.timing, (count) => this.#perform(effect, cause, notches, count));
-    return repeater
-      ? { stillHeld: (until) => repeater.stillHeld(until), release: () => repeater.stop() }
-      : FINISHED;
+    return this.#repeating(repeat.timing, (count) => this.#perform(effect, cause, notches, count));
   }
 
   /** A stroke whose button is up already. */
@@ -106,6 +106,23 @@ export class Performer {
     };
   }
 
+  #handOver(name: string, timing: Timing | undefined, cause: ButtonEvent): Press {
+    const emit = (repeat?: number): void => {
+      for (let notch = 0; notch < (cause.notches ?? 1); notch++) {
+        this.#context.bus.emit({ type: "grabbed", name, cause: this.#causeNow(cause, repeat) });
+      }
+    };
+    emit();
+    return this.#repeating(timing, emit);
+  }
+
+  #repeating(timing: Timing | undefined, fire: (count: number) => void): Press {
+    const repeater = this.#repeater(timing, fire);
+    return repeater
+      ? { stillHeld: (until) => repeater.stillHeld(until), release: () => repeater.stop() }
+      : FINISHED;
+  }
+
   #repeater(timing: Timing | undefined, fire: (count: number) => void): Repeater | undefined {
     const { clock, source } = this.#context;
     return timing &&
@@ -117,7 +134,7 @@ export class Performer {
   }
 
   #performOnce(effect: Effect, cause: ButtonEvent, repeat: number | undefined): void {
-    const { bus, clock, keyboard } = this.#context;
+    const { bus, clock, keyboard, facts } = this.#context;
     const { channel } = cause;
     switch (effect.kind) {
       case "keys":
@@ -143,8 +160,8 @@ export class Performer {
       case "event":
         return bus.emit(effect.event(this.#causeNow(cause, repeat)));
       case "window": {
-        if (this.#context.isLocked()) return;
-        if (!this.#context.switchesWindows()) return this.#play(switchByKeys(effect), cause, repeat);
+        if (facts.lock) return;
+        if (!facts.desktop?.switchesWindows) return this.#play(switchByKeys(effect), cause, repeat);
         const { t, ...press } = this.#causeNow(cause, repeat);
         return bus.emit({
           t,

@@ -6,14 +6,15 @@ import { type Action, HELD, type ModeEffect, type Pad } from "../keymap/model.ts
 import type { Table } from "../keymap/table.ts";
 import { type Focus, NO_FOCUS } from "../keymap/windows.ts";
 import { knownKeycode } from "../keys/keycodes.ts";
-import { buttonName, DEFAULT_MODE, hardwareModesOf, type Layout, TYPING_MODE } from "../layout.ts";
+import { buttonName, DEFAULT_MODE, hardwareModesOf, type Layout } from "../layout.ts";
 import { adapted } from "./adapt.ts";
 import type { RemoteContext } from "./context.ts";
 import { GestureReader } from "./gestures.ts";
-import type { InputEvent } from "./input.ts";
+import type { InputEvent } from "../bus/input.ts";
+import { type GrabInForce, isStricter, namedPartOf, NO_GRAB } from "./grabs.ts";
 import { Modes } from "./modes.ts";
 import { PadDriver } from "./pad.ts";
-import { Passage } from "./passage.ts";
+import { Passthrough } from "./passthrough.ts";
 import { FINISHED, Performer, type Press } from "./performer.ts";
 import { clickOf, isClick, onlyClicks, pointingPad } from "./pointing.ts";
 
@@ -36,18 +37,15 @@ export class Remote {
   readonly #performer: Performer;
   readonly #gestures: GestureReader;
   readonly #pad: PadDriver;
-  readonly #passage: Passage;
+  readonly #passthrough: Passthrough;
   readonly #down = new Map<number, Down>();
-  /** Undefined while actions are muted. */
-  #keymaps: Keymaps | undefined;
-  #onlyPoints = false;
+  #keymaps: Keymaps;
   #focus: Focus;
-  /** The program in front asks for text, and will say when it has had it. */
-  #textWanted = false;
+  #grab = NO_GRAB;
   /** The table for `layout` in the current mode, kept so that a press need not look for it. */
   #table: Table | undefined;
 
-  constructor(context: RemoteContext, keymaps: Keymaps | undefined, focus: Focus) {
+  constructor(context: RemoteContext, keymaps: Keymaps, focus: Focus) {
     this.#focus = focus;
     this.#context = context;
     this.#keymaps = keymaps;
@@ -55,7 +53,7 @@ export class Remote {
     this.#performer = new Performer(context, (effect) => this.#changeMode(effect));
     this.#gestures = new GestureReader(context.clock, this.#performer);
     this.#pad = new PadDriver(context);
-    this.#passage = new Passage(context);
+    this.#passthrough = new Passthrough(context);
   }
 
   get mode(): string {
@@ -82,15 +80,15 @@ export class Remote {
         this.#modes.setHardware(input.mode);
         break;
       case "pass":
-        if (this.#onlyPoints && !isClick(input.code)) break;
-        this.#passage.key(input.code, input.value);
+        if (this.#grab.otherwise === "pointer" && !isClick(input.code)) break;
+        this.#passthrough.key(input.code, input.value);
         if (input.value === 1) this.#typed(input.code);
         break;
       case "motion":
       case "scroll": {
         const pad = input.kind === "motion" && input.layout && this.#padFor(input.layout);
         if (pad) this.#pad.point(pad, input.dx, input.dy);
-        else this.#passage.axes(input.kind, input.dx, input.dy);
+        else this.#passthrough.axes(input.kind, input.dx, input.dy);
         break;
       }
       case "gone":
@@ -101,27 +99,39 @@ export class Remote {
   }
 
   /** Held buttons go on as they began. Latches end, since the button that would end them may be gone. */
-  useKeymaps(keymaps: Keymaps | undefined, focus: Focus): void {
+  useKeymaps(keymaps: Keymaps, focus: Focus): void {
     this.#focus = focus;
     this.#keymaps = keymaps;
     this.#table = undefined;
     this.#performer.latches.releaseAll();
     this.#pad.reset();
-    if (keymaps) this.#modes.keepWithin((mode) => this.#hasMode(mode));
+    this.#modes.keepWithin((mode) => this.#hasMode(mode));
   }
 
-  /** A click goes on until its button is let go, since it may be the very one that asked for this. All else ends. */
-  setOnlyPoints(onlyPoints: boolean): void {
-    const begins = onlyPoints && !this.#onlyPoints;
-    this.#onlyPoints = onlyPoints;
-    if (!begins) return;
-    for (const down of this.#down.values().filter(({ action }) => !onlyClicks(action))) {
+  useGrab(grab: GrabInForce): void {
+    const before = this.#grab;
+    this.#grab = grab;
+    if (isStricter(grab, before) || grab.onAction !== before.onAction) this.#cancelAll();
+    if (grab.otherwise !== before.otherwise) this.#pad.reset();
+    this.#performer.areNamesGrabbed = grab.onAction !== undefined;
+    if (grab.mode === before.mode) return;
+    this.#performer.multiTap.end();
+    // A mode that a button has chosen since is left alone.
+    if (this.mode === before.mode) this.#modes.endVisit();
+    if (grab.mode && this.#hasMode(grab.mode)) this.#modes.visit(grab.mode);
+  }
+
+  /** The buttons that are down do nothing more, not even at their release. A grab that allows clicks lets one finish. */
+  #cancelAll(): void {
+    const onlyPoints = this.#grab.otherwise === "pointer";
+    for (const down of this.#down.values()) {
+      if (onlyPoints && onlyClicks(down.action)) continue;
       down.press.release(true);
       down.press = FINISHED;
     }
     this.#gestures.forget();
     this.#performer.close();
-    this.#passage.releaseAll(isClick);
+    this.#passthrough.releaseAll(onlyPoints ? isClick : undefined);
   }
 
   useFocus(focus: Focus): void {
@@ -136,18 +146,9 @@ export class Remote {
     if (this.#hasMode(mode)) this.#modes.switchTo(mode);
   }
 
-  /** The end of a request leaves alone a mode that a button has chosen since. */
-  setTextWanted(wanted: boolean): void {
-    if (wanted && !this.#keymaps?.hasTyping) return;
-    this.#textWanted = wanted;
-    this.#performer.multiTap.end();
-    if (wanted) this.#modes.visit(TYPING_MODE);
-    else if (this.mode === TYPING_MODE) this.#modes.endVisit();
-  }
-
   #hasMode(mode: string): boolean {
     if (mode === DEFAULT_MODE) return true;
-    return this.#keymaps?.softwareModes.has(mode) || hardwareModesOf(this.layout).includes(mode);
+    return this.#keymaps.softwareModes.has(mode) || hardwareModesOf(this.layout).includes(mode);
   }
 
   #accepted(): boolean {
@@ -157,28 +158,26 @@ export class Remote {
       (!settings.modes || hardware === DEFAULT_MODE || settings.modes.has(hardware));
   }
 
-  /** Undefined while actions are muted, or the remote only points. */
+  /** No grab has a say in this, since decoders go by it. Undefined if the layout has gone. */
   tableFor(layout: Layout): Table | undefined {
-    const table = this.#compiledFor(layout);
-    return this.#onlyPoints ? undefined : table;
+    if (layout !== this.layout || !this.#table) {
+      this.layout = layout;
+      this.#table = this.#tableIn(layout, this.#focus);
+    }
+    return this.#table;
+  }
+
+  #tableIn(layout: Layout, focus: Focus, mode = this.#modes.current): Table | undefined {
+    const { channel, info } = this.#context.source;
+    return this.#keymaps.table(layout, channel, mode, focus, info) ??
+      this.#keymaps.table(layout, channel, this.#modes.hardware, focus, info);
   }
 
   #padFor(layout: Layout): Pad | undefined {
-    const pad = this.#compiledFor(layout)?.pad;
-    if (!this.#onlyPoints) return pad;
-    const { channel, info } = this.#context.source;
-    const usual = this.#keymaps?.table(layout, channel, this.#modes.hardware, NO_FOCUS, info);
-    return pointingPad(layout, [pad, usual?.pad]);
-  }
-
-  #compiledFor(layout: Layout): Table | undefined {
-    if (layout !== this.layout || !this.#table) {
-      const { channel, info } = this.#context.source;
-      this.layout = layout;
-      this.#table = this.#keymaps?.table(layout, channel, this.#modes.current, this.#focus, info) ??
-        this.#keymaps?.table(layout, channel, this.#modes.hardware, this.#focus, info);
-    }
-    return this.#table;
+    const pad = this.tableFor(layout)?.pad;
+    const { otherwise } = this.#grab;
+    if (otherwise !== "pointer") return otherwise === "keymap" ? pad : undefined;
+    return pointingPad(layout, [pad, this.#tableIn(layout, NO_FOCUS, this.#modes.hardware)?.pad]);
   }
 
   #press(input: PressInput): void {
@@ -206,18 +205,26 @@ export class Remote {
     this.#down.set(scancode, { cause, action, press: this.#begin(action, cause) });
   }
 
-  #actionOf({ layout, scancode, key, releasesLate }: PressInput): Action | undefined {
+  #actionOf(input: PressInput): Action | undefined {
+    const { layout, scancode, key } = input;
+    const { otherwise, onAction } = this.#grab;
     const table = this.tableFor(layout);
-    if (this.#onlyPoints) return clickOf(layout.buttons[scancode], key);
+    const general = onAction && this.#boundIn(this.#tableIn(layout, NO_FOCUS), input);
+    const named = namedPartOf(general);
+    if (otherwise === "keymap") return named ? general : this.#boundIn(table, input);
+    return (otherwise === "pointer" ? clickOf(layout.buttons[scancode], key) : undefined) ?? named;
+  }
+
+  #boundIn(table: Table | undefined, { scancode, key, releasesLate }: PressInput): Action | undefined {
     const bound = table?.get(scancode);
     if (!bound) return table && key !== undefined ? { ...keyStroke([key]), repeat: HELD } : undefined;
-    return adapted(bound, { releasesLate, isModeGrabbed: this.#textWanted && this.mode === TYPING_MODE });
+    return adapted(bound, { releasesLate, isModeGrabbed: this.mode === this.#grab.mode });
   }
 
   /** A keyboard's key has moved the cursor. Its Enter ends a spell of typing on the digits, as OK would. */
   #typed(code: number): void {
     this.#performer.multiTap.end();
-    if (this.#textWanted) return;
+    if (this.#grab.mode || this.#grab.otherwise !== "keymap") return;
     const table = this.layout && ENTER_KEYS.includes(code) ? this.tableFor(this.layout) : undefined;
     if (table?.values().some(({ typesLetters }) => typesLetters)) this.#modes.endVisit();
   }
@@ -264,7 +271,7 @@ export class Remote {
     for (const scancode of this.#down.keys()) this.#release(scancode, true);
     this.#gestures.flush();
     this.#performer.close();
-    this.#passage.releaseAll();
+    this.#passthrough.releaseAll();
     this.#pad.reset();
     this.#modes.close();
   }

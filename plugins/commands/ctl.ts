@@ -4,7 +4,7 @@ import { UserError } from "../../core/messages/errors.ts";
 import { safeJson } from "../../core/messages/words.ts";
 import { ControlClient } from "../lib/ctl/client.ts";
 import { EVENT_OPTIONS, eventFormatter } from "../lib/ctl/event_format.ts";
-import { SOCKET_OPTION } from "../lib/ctl/options.ts";
+import { SOCKET_OPTION } from "../lib/ctl/socket_path.ts";
 import { checkShape, CONTROL_COMMANDS, type Request } from "../lib/ctl/protocol.ts";
 
 async function execute({ args: [command = "", ...args], options }: Invocation): Promise<number> {

@@ -1,6 +1,6 @@
 import type { CommandPlugin, Invocation } from "../../core/app.ts";
+import { daemonOptions } from "../../core/daemon/option_specs.ts";
 import { print } from "../../core/io/write.ts";
-import { daemonOptions } from "../lib/ctl/options.ts";
 import { examine } from "../lib/doctor/examine.ts";
 
 const LABELS = { ok: "ok  ", warning: "warn", failure: "FAIL" } as const;

@@ -1,18 +1,18 @@
 import type { CommandPlugin, Invocation } from "../../core/app.ts";
 import { readDeviceSettings } from "../../core/daemon/device_settings.ts";
 import { prepareInputs, startInputs } from "../../core/daemon/inputs.ts";
+import { Integrations } from "../../core/daemon/integrations.ts";
 import { openStore } from "../../core/daemon/keymap_settings.ts";
 import { FORCE_OPTION, receiverOptions } from "../../core/daemon/option_specs.ts";
+import { Pipeline } from "../../core/pipeline/pipeline.ts";
 import { Stopper } from "../../core/daemon/stopper.ts";
-import { Keymaps } from "../../core/keymap/keymaps.ts";
 import { US_KEYBOARD } from "../../core/keys/keyboard_layout.ts";
 import { reasonOf, UserError } from "../../core/messages/errors.ts";
 import { VERSION } from "../../core/messages/version.ts";
 import { count } from "../../core/messages/words.ts";
-import type { AppWindow } from "../../core/plugin.ts";
+import { Pacer } from "../../core/time/pacer.ts";
 import { type CaptureLine, formatLine } from "../inputs/capture/format.ts";
 import { CaptureWriter } from "../inputs/capture/writer.ts";
-import { FocusFollower } from "../integrations/focus/follower.ts";
 import { decodeFrame } from "../lib/evdev/input_events.ts";
 import { framePlugin } from "../lib/linux/device_ids.ts";
 
@@ -45,29 +45,28 @@ async function execute(invocation: Invocation): Promise<number> {
     }
   };
 
-  let inFront: AppWindow | undefined;
-  const noteFocus = (window: AppWindow | undefined): void => {
-    if (first && window?.app !== inFront?.app) write({ kind: "focus", t: now(), window });
-    inFront = window;
-  };
-  await using _focus = options.get("focus") === "off"
-    ? undefined
-    : new FocusFollower(invocation.app.focus, noteFocus);
+  // No report goes into it. It has the facts, and the layouts that say which letters and chords are buttons.
+  const store = openStore(invocation, { keyboard: US_KEYBOARD });
+  const pipeline = new Pipeline({ devices: settings, store, log, separateChannels: false });
+  const { facts } = pipeline;
+  pipeline.bus.on("focus", () => first && write({ kind: "focus", t: now(), window: facts.window }));
+  pipeline.watch("lock", (lock) => first && write({ kind: lock ? "lock" : "unlock", t: now() }));
+  await using integrations = new Integrations(invocation, pipeline, new Pacer(pipeline.timeline));
+  void integrations.follow(options.get("focus") === "off" ? [] : ["window", "lock"]);
 
-  // A layout says which letters and chords are buttons.
-  const keymaps = (): Keymaps => openStore(invocation, { keyboard: US_KEYBOARD }).keymaps;
   const frames = framePlugin(invocation.app.devices);
   const isInputDevice = inputs.some((input) => input.passesKeys);
   const running = startInputs(inputs, {
     wants: (plugin, { id }) =>
       !recording && id === (first?.id ?? id) && (plugin === frames) === isInputDevice,
     attach(plugin, info) {
-      const redact = plugin.redactor?.((usual) => keymaps().choose(1, usual, false, info));
+      const redact = plugin.redactor?.((usual) => store.keymaps.choose(1, usual, false, info));
       if (first) {
         write({ kind: "plug", t: now() });
       } else {
         write(isInputDevice ? FRAMES_HEADING : HEADING, { kind: "receiver", info, isInputDevice });
-        if (inFront) write({ kind: "focus", t: 0, window: inFront });
+        if (facts.window) write({ kind: "focus", t: 0, window: facts.window });
+        if (facts.lock) write({ kind: "lock", t: 0 });
         log.info("recording; press the buttons, then Ctrl+C");
       }
       first ??= { id: info.id, since: performance.now() };
@@ -77,6 +76,7 @@ async function execute(invocation: Invocation): Promise<number> {
         report(whole, part): void {
           const bytes = redact?.(whole, now(), part) ?? whole;
           if (bytes.length === 0) return;
+          pipeline.refreshFacts();
           if (isInputDevice) write({ kind: "frame", t: now(), part, events: decodeFrame(bytes) });
           else write({ kind: "report", t: now(), usbInterface: part, bytes });
           reports++;

@@ -1,19 +1,16 @@
 import type { CommandPlugin, Invocation } from "../../core/app.ts";
+import { Integrations } from "../../core/daemon/integrations.ts";
 import { requireSoundKeymaps } from "../../core/daemon/keymap_settings.ts";
+import { daemonOptions } from "../../core/daemon/option_specs.ts";
 import { chosenOutputs, Session } from "../../core/daemon/session.ts";
+import type { FactName } from "../../core/facts.ts";
 import type { Reader } from "../../core/io/text.ts";
 import { reasonOf, UsageError, UserError } from "../../core/messages/errors.ts";
 import { Pacer } from "../../core/time/pacer.ts";
 import { Player } from "../inputs/capture/player.ts";
 import { CaptureReader } from "../inputs/capture/reader.ts";
-import { daemonOptions } from "../lib/ctl/options.ts";
-import { serveControl } from "../integrations/control/server.ts";
-import { followFocus } from "../integrations/focus/follower.ts";
-import { Seat } from "../lib/desktop/seat.ts";
 import { deviceNamed } from "../lib/evdev/input_devices.ts";
-import { chooseKeyboard, warnOfKeyboard } from "../lib/keyboard/choose.ts";
-import { followKeyboard } from "../integrations/keyboard/follower.ts";
-import { followKodi } from "../integrations/kodi/follow.ts";
+import { chooseKeyboard, givenKeyboard, warnOfKeyboard } from "../lib/keyboard/choose.ts";
 import { keepKeymapsLive } from "../lib/linux/live_keymaps.ts";
 
 function openCapture(path: string): Reader {
@@ -65,8 +62,7 @@ async function play(
 
 async function execute(invocation: Invocation): Promise<number> {
   const { args: [path = ""], options, log } = invocation;
-  const socket = options.get("socket");
-  if (socket && !options.has("realtime")) {
+  if (options.has("socket") && !options.has("realtime")) {
     throw new UsageError("--socket needs --realtime, or there is no time to use it");
   }
   const followsFocus = options.get("focus") === "auto";
@@ -76,11 +72,15 @@ async function execute(invocation: Invocation): Promise<number> {
   // A replay that only prints, and follows no desktop, gives the same events on every machine.
   const outputs = chosenOutputs(invocation, "replay");
   const hasKeyboard = followsFocus || outputs.some((output) => output.usesKeyboardLayout);
-  const keyboard = await chooseKeyboard(invocation, hasKeyboard);
+  const facts: FactName[] = [];
+  if (followsFocus) facts.push("window", "lock");
+  if (followsFocus || outputs.some((output) => output.deliversKeys)) facts.push("textInput");
+  if (hasKeyboard) facts.push("keyboard");
+  const keyboard = hasKeyboard ? await chooseKeyboard(invocation) : givenKeyboard(invocation);
   warnOfKeyboard(keyboard, log);
-  const session = new Session(invocation, "replay", keyboard.layout);
+  const session = new Session(invocation, "replay", { keyboard: keyboard.layout });
   const { pipeline, stopper } = session;
-  pipeline.engine.capsLockKey = keyboard.capsLockKey;
+  pipeline.report("keyboard", keyboard);
   if (!options.has("realtime")) stopper.stopOn("SIGHUP");
   requireSoundKeymaps(invocation, pipeline.store);
   const capture = openCapture(path);
@@ -88,21 +88,15 @@ async function execute(invocation: Invocation): Promise<number> {
   await session.use(async () => {
     const pacer = options.has("realtime") ? new Pacer(pipeline.timeline) : undefined;
     using _live = pacer && keepKeymapsLive(invocation, pipeline, pacer);
-    if (pacer && (followsFocus || outputs.some((output) => output.deliversKeys))) followKodi(pipeline, pacer);
-    await using focus = pacer && followsFocus ? followFocus(invocation, pipeline, pacer) : undefined;
-    await using _keyboard = pacer && hasKeyboard ? followKeyboard(invocation, pipeline, pacer) : undefined;
-    await using _seat = followsFocus ? await Seat.follow(pipeline) : undefined;
-    await focus?.settled;
-    const closeControl = socket && pacer
-      ? await serveControl({ path: socket, pipeline, pacer, log })
-      : undefined;
+    await using integrations = pacer && new Integrations(invocation, pipeline, pacer, { replaying: true });
+    await integrations?.follow(facts);
+    await integrations?.serve();
     try {
       await Promise.race([
         play(invocation, capture, session, pacer),
         stopper.stopped,
       ]);
     } finally {
-      closeControl?.();
       pacer?.stop();
     }
   });

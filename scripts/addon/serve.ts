@@ -1,10 +1,10 @@
 import { homedir } from "node:os";
 import type { CommandPlugin, Invocation } from "../../core/app.ts";
 import { prepareInputs } from "../../core/daemon/inputs.ts";
+import { daemonOptions } from "../../core/daemon/option_specs.ts";
 import { reasonOf, UserError } from "../../core/messages/errors.ts";
 import { quote } from "../../core/messages/words.ts";
 import { run } from "../../plugins/commands/run.ts";
-import { daemonOptions } from "../../plugins/lib/ctl/options.ts";
 import { watch } from "../../plugins/lib/linux/watch.ts";
 import { UNIT } from "./names.ts";
 import { reserve } from "./reservation.ts";

@@ -35,7 +35,7 @@ export async function play(
     await sleep(Math.max(0, start + line.t - performance.now()));
     if (line.kind === "report") receiver.report(line.usbInterface, line.bytes);
     else if (line.kind === "error") receiver.report(line.usbInterface, [], line.errno);
-    else receiver[line.kind]();
+    else if (line.kind === "plug" || line.kind === "unplug") receiver[line.kind]();
     afterReport?.();
   }
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { mute } from "../../plugins/lib/ctl/commands.ts";
 import { x10Report } from "../../scripts/rig/reports.ts";
 import { Simulation } from "../support/simulation.ts";
 
@@ -86,7 +87,7 @@ function simulate(args, first, steps) {
       wakeup: false,
     });
   const receivers = [attach(0), attach(1)];
-  let unmute;
+  let muted;
   for (const { wait, times, what } of steps) {
     pipeline.timeline.advanceTo(pipeline.timeline.now + wait);
     for (let n = 0; what.report && n < times; n++) {
@@ -101,8 +102,8 @@ function simulate(args, first, steps) {
       pipeline.detach(receivers[what.replug]);
       receivers[what.replug] = attach(what.replug);
     } else if ("mute" in what) {
-      unmute?.();
-      unmute = what.mute && pipeline.mute(what.mute);
+      muted?.dispose();
+      muted = what.mute && mute(pipeline, what.mute.pointer);
     }
   }
   return simulation;

@@ -208,7 +208,7 @@ fuzz(
   (line) => {
     refusedOr(() =>
       assert.equal(
-        typeof execute(new Simulation({ args: "--preset none" }).pipeline, parseRequest(line)).ok,
+        typeof execute(new Simulation({ args: "--preset none" }).pipeline, parseRequest(line), () => []).ok,
         "boolean",
       )
     );

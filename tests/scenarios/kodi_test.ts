@@ -9,7 +9,7 @@ function play({ args = "--preset auto", files, remote, asks }, input) {
   const calls = asks.map((t, index) => ({
     kind: "call",
     t,
-    call: ({ pipeline }) => pipeline.engine.setTextWanted(index % 2 === 0),
+    call: ({ pipeline }) => pipeline.report("textInput", index % 2 === 0 || undefined),
   }));
   const [receiver, ...lines] = script(`0 focus Kodi, ${input}`, { remote });
   return new Simulation({ args, files }).play([receiver, ...[...lines, ...calls].sort((a, b) => a.t - b.t)])

@@ -6,12 +6,9 @@ import { Simulation } from "../support/simulation.ts";
 /** The screen is locked from 1000 to 5000. Returns the keys as they go down and up. */
 function play(input, { files, wantsText = false, remote } = {}) {
   const simulation = new Simulation({ args: "--preset auto", files });
-  const { timeline, engine } = simulation.pipeline;
-  simulation.pipeline.screenLock = () => timeline.now >= 1000 && timeline.now < 5000 ? "i3lock" : undefined;
-  engine.setTextWanted(wantsText);
-  return simulation.play(script(input, { remote })).finish().filter(({ type, value }) =>
-    type === "key" && value < 2
-  )
+  const lines = script(`1000 lock, 5000 unlock, ${input}`, { remote });
+  if (wantsText) simulation.pipeline.report("textInput", true);
+  return simulation.play(lines).finish().filter(({ type, value }) => type === "key" && value < 2)
     .map(({ code, value }) => "-+"[value] + keyName(code).slice(4)).join(" ").replace(/\+(\w+) -\1\b/g, "$1");
 }
 
@@ -31,8 +28,13 @@ Deno.test("a page that has the remote only point does not keep a PIN or a passwo
   assert.equal(play(`0 mute pointer, ${keys}`, { remote: "generic" }), "B");
 });
 
-Deno.test("a program that asks for text behind the lock does not turn digits into letters", () => {
-  assert.equal(play("0 focus Kodi, 1000 tap 2, 2000 tap 2, 5000 tap 2", { wantsText: true }), "2 2 A");
+Deno.test("a program that asks for text behind the lock does not turn digits into letters, seen or unseen", () => {
+  for (const window of ["0 focus Kodi", "0 focus"]) {
+    assert.equal(
+      play(`${window}, 100 tap 3, 1000 tap 2, 2000 tap 2, 5000 tap 2`, { wantsText: true }),
+      "D 2 2 A",
+    );
+  }
 });
 
 Deno.test("a key that is down as the screen locks goes up again", () => {

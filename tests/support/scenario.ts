@@ -12,6 +12,7 @@ import { formatProblem, isError } from "../../core/keymap/problems.ts";
 import { keyOfScancode } from "../../core/keys/scancodes.ts";
 import { Options } from "../../core/options.ts";
 import { parseLine } from "../../plugins/inputs/capture/format.ts";
+import { mute } from "../../plugins/lib/ctl/commands.ts";
 import { eventFormatter } from "../../plugins/lib/ctl/event_format.ts";
 import { burst, burstOffset, x10Report } from "../../scripts/rig/reports.ts";
 import { LAYOUTS, Simulation } from "./simulation.ts";
@@ -106,9 +107,9 @@ export function script(input, { remote, device, reloaded } = {}) {
     }
     if (verb === "mute") {
       const pointer = rest[0] === "pointer";
-      return { kind: "call", t, call: ({ pipeline }) => unmutes.push(pipeline.mute({ pointer })) };
+      return { kind: "call", t, call: ({ pipeline }) => unmutes.push(mute(pipeline, pointer)) };
     }
-    if (verb === "unmute") return { kind: "call", t, call: () => unmutes.pop()() };
+    if (verb === "unmute") return { kind: "call", t, call: () => unmutes.pop().dispose() };
     if (verb !== "reload") return parseLine(entry);
     return {
       kind: "call",

@@ -4,7 +4,7 @@ import { parseCommandLine } from "../../core/cli/parse.ts";
 import { readDeviceSettings } from "../../core/daemon/device_settings.ts";
 import { US_KEYBOARD } from "../../core/keys/keyboard_layout.ts";
 import { openStore, readContext } from "../../core/daemon/keymap_settings.ts";
-import { Pipeline } from "../../core/daemon/pipeline.ts";
+import { Pipeline } from "../../core/pipeline/pipeline.ts";
 import { EVENT_TYPES } from "../../core/events.ts";
 import { decodeText } from "../../core/io/text.ts";
 import { readKeymapFile } from "../../core/keymap/read/file.ts";
@@ -58,7 +58,8 @@ export class Simulation {
       log,
       separateChannels,
     });
-    this.pipeline.engine.capsLockKey = desktop && activeCapsLockKey(desktop, desktopKeyboard);
+    const capsLockKey = desktop && activeCapsLockKey(desktop, desktopKeyboard);
+    this.pipeline.report("keyboard", { layout: keyboard, capsLockKey });
     for (const type of EVENT_TYPES) this.pipeline.bus.on(type, (event) => this.events.push(event));
     this.player = new Player(this.pipeline);
   }
@@ -76,7 +77,7 @@ export class Simulation {
   }
 
   ctl(command, args = [], more = {}) {
-    return execute(this.pipeline, parseRequest(JSON.stringify({ command, args, ...more })));
+    return execute(this.pipeline, parseRequest(JSON.stringify({ command, args, ...more })), app.services);
   }
 
   /** Lets every timer run out, detaches the receivers, and returns all events. */

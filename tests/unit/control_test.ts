@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { keyName } from "../../core/keys/keycodes.ts";
+import { mute } from "../../plugins/lib/ctl/commands.ts";
 import { script } from "../support/scenario.ts";
 import { Simulation } from "../support/simulation.ts";
 
@@ -109,10 +110,10 @@ Deno.test("the capabilities are exactly what the keymaps can produce", () => {
 
 Deno.test("while muted, buttons are reported and do nothing", () => {
   const simulation = new Simulation();
-  const unmute = simulation.pipeline.mute();
+  const muted = mute(simulation.pipeline);
   simulation.play([
     ...script("0 tap ok, 1000 tap up"),
-    { kind: "call", t: 1500, call: unmute },
+    { kind: "call", t: 1500, call: () => muted.dispose() },
     ...script("2000 tap a").slice(1),
   ]);
   assert.deepEqual(
@@ -126,7 +127,7 @@ Deno.test("while muted, buttons are reported and do nothing", () => {
 Deno.test("status has the last twelve classes that were in front, each once, and no title", () => {
   const simulation = new Simulation();
   const recent = (...apps) => {
-    for (const app of apps) simulation.pipeline.engine.setFocus(app && { app, title: "private" });
+    for (const app of apps) simulation.pipeline.report("window", app && { app, title: "private" });
     return simulation.ctl("status").focus.recent;
   };
   assert.deepEqual(recent(), []);

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { app } from "../../main.ts";
 import { PROJECT } from "../support/cli.ts";
 
 /** The libraries that several plugins share. */
@@ -24,22 +25,36 @@ function matching(files, pattern) {
   return files.filter(({ text }) => pattern.test(text)).map(({ path }) => path);
 }
 
-/** A list of files of which each imports the next, and the last the first. */
-function findCycle(files) {
-  const graph = new Map(files.map((file) => [file.path, importsOf(file)]));
+/** A list of nodes of which each leads to the next, and the last to the first. */
+function findCycle(edges) {
+  const graph = Map.groupBy(edges, ([from]) => from);
   const cleared = new Set();
-  const visit = (path, trail) => {
-    if (trail.includes(path)) return trail.slice(trail.indexOf(path));
-    if (cleared.has(path)) return undefined;
-    const cycle = (graph.get(path) ?? []).values().map((next) => visit(next, [...trail, path])).find(Boolean);
-    cleared.add(path);
+  const visit = (node, trail) => {
+    if (trail.includes(node)) return trail.slice(trail.indexOf(node));
+    if (cleared.has(node)) return undefined;
+    const cycle = (graph.get(node) ?? []).values().map(([, next]) => visit(next, [...trail, node])).find(
+      Boolean,
+    );
+    cleared.add(node);
     return cycle;
   };
-  return graph.keys().map((path) => visit(path, [])).find(Boolean);
+  return graph.keys().map((node) => visit(node, [])).find(Boolean);
+}
+
+/** Each import as one between the two files or folders, side by side in one folder, that hold its ends. */
+function edgesBetweenSiblings(files) {
+  return files.flatMap((file) =>
+    importsOf(file).map((target) => {
+      const ends = [file.path, target].map((path) => path.split("/"));
+      const depth = ends[0].findIndex((name, index) => name !== ends[1][index]) + 1;
+      return ends.map((names) => names.slice(0, depth).join("/"));
+    })
+  );
 }
 
 const CORE = sources("core");
 const PLUGINS = sources("plugins");
+const INTEGRATIONS = readdirSync(join(PROJECT, "plugins/integrations"));
 
 Deno.test("the core imports no plugin", () => {
   const imports = CORE.flatMap(importsOf);
@@ -69,13 +84,34 @@ Deno.test("a plugin imports only the core and the shared libraries, and a comman
   }
 });
 
-Deno.test("there is no cycle of imports, not even of types", () => {
-  assert.equal(findCycle([...CORE, ...PLUGINS]), undefined);
-  const cyclic = [{ path: "a", text: 'import type { B } from "./b"' }, {
-    path: "b",
-    text: 'await import("./a")',
-  }];
-  assert.deepEqual(findCycle(cyclic), ["a", "b"]);
+Deno.test("an integration can be deleted along with one line of main.ts", () => {
+  const main = Deno.readTextFileSync(join(PROJECT, "main.ts")).split("\n");
+  assert.deepEqual(app.integrations.map(({ name }) => name).sort(), INTEGRATIONS.toSorted());
+  for (const name of INTEGRATIONS) {
+    const folder = `plugins/integrations/${name}/`;
+    const lines = main.filter((line) => line.includes(folder)).map((line) => line.trim());
+    assert.deepEqual(lines, [`(await import("./${folder}plugin.ts")).${name},`]);
+    const outsiders = [...CORE, ...PLUGINS, ...sources("keymaps"), ...sources("scripts")]
+      .filter((file) =>
+        !file.path.startsWith(folder) && importsOf(file).some((path) => path.startsWith(folder))
+      );
+    assert.deepEqual(outsiders.map(({ path }) => path), []);
+  }
+});
+
+// X11 and Wayland are also the two kinds of session, and X11's key names and keycodes are in every keymap.
+Deno.test("neither the core nor a library names a desktop or a program", () => {
+  const names = /kodi|gnome|kwin|plasma|sway|wlroots|hyprland|\blogind|login1|mpris|lircd|i3lock|libxcb/i;
+  assert.deepEqual(matching([...CORE, ...sources("plugins/lib")], names), []);
+  assert.ok(matching(sources("plugins/integrations"), names).length > 20);
+});
+
+Deno.test("there is no cycle of imports between files or between folders, not even of types", () => {
+  assert.equal(findCycle(edgesBetweenSiblings([...CORE, ...PLUGINS])), undefined);
+  const cycleIn = (files) =>
+    findCycle(edgesBetweenSiblings(Object.entries(files).map(([path, text]) => ({ path, text }))));
+  assert.deepEqual(cycleIn({ a: 'import type { B } from "./b"', b: 'await import("./a")' }), ["a", "b"]);
+  assert.deepEqual(cycleIn({ "x/a/1": 'import "../b/1"', "x/b/2": 'import "../a/2"' }), ["x/a", "x/b"]);
 });
 
 Deno.test("reading keymaps is apart from compiling them", () => {
@@ -90,12 +126,33 @@ Deno.test("reading keymaps is apart from compiling them", () => {
   assert.deepEqual(matching(readers, /toml-eslint-parser|Deno\./), []);
 });
 
-Deno.test("only the libraries for Linux and the desktop load native code", () => {
+Deno.test("only the libraries for Linux and the keyboard, and X11, load native code", () => {
   const folders = matching([...CORE, ...PLUGINS], /Deno\.(dlopen|Unsafe)/).map(dirname);
-  assert.deepEqual(new Set(folders), new Set(["plugins/lib/desktop", "plugins/lib/linux"]));
+  assert.deepEqual(
+    new Set(folders),
+    new Set(["plugins/integrations/x11", "plugins/lib/keyboard", "plugins/lib/linux"]),
+  );
 });
 
-Deno.test("decoders and the engine do no I/O and read no clock of their own", () => {
-  const pure = [...sources("core/engine"), ...sources("plugins/devices")];
-  assert.deepEqual(matching(pure, /\b(Deno\.|Date\b|performance\.|setTimeout|await )/), []);
+Deno.test("decoders and the engine do no I/O and read no clock, not through what they import or are given either", () => {
+  const byPath = new Map([...CORE, ...PLUGINS].map((file) => [file.path, file]));
+  const reached = new Set([...sources("core/engine"), ...sources("plugins/devices")].map(({ path }) => path));
+  for (const path of reached) {
+    const text = byPath.get(path).text.replace(/^import type [^;]*;/gm, "");
+    for (const next of importsOf({ path, text })) if (byPath.has(next)) reached.add(next);
+  }
+  const impure = /\b(Deno\.|Date\b|performance\.|setTimeout|await )/;
+  assert.deepEqual(matching([...reached].map((path) => byPath.get(path)), impure), []);
+
+  // A function among these could ask the outside world. What that has to say comes as facts.
+  for (const [path, name] of [["engine.ts", "EngineOptions"], ["context.ts", "RemoteContext"]]) {
+    const [members] = new RegExp(`interface ${name} \\{[^}]*`).exec(byPath.get(`core/engine/${path}`).text);
+    const types = Array.from(
+      members.matchAll(/^ {2}(?:readonly )?\w+\??(?:: )?(.*);$/gm),
+      ([, type]) => type,
+    );
+    const harmless = ["Bus", "Clock", "Log", "Keymaps", "Keyboard", "Source", "Readonly<Facts>", "boolean"];
+    assert.ok(types.length >= 5);
+    assert.deepEqual(types.filter((type) => !harmless.includes(type)), []);
+  }
 });

@@ -43,7 +43,7 @@ export class Live implements AsyncDisposable {
     this.#socket = options.invocation.options.get("socket");
     this.#daemon = new Reconnecting({
       connect: () => this.#follow(),
-      signs: () => this.#socket ? [this.#socket] : clientSockets(),
+      watched: () => this.#socket ? [this.#socket] : clientSockets(),
       changed: () => void this.#daemonChanged(),
     });
   }

@@ -4,7 +4,7 @@ import { Stopper } from "../../../core/daemon/stopper.ts";
 import { print } from "../../../core/io/write.ts";
 import { optional } from "../../../core/messages/errors.ts";
 import { daemonStatus } from "../../lib/ctl/client.ts";
-import { SOCKET_OPTION } from "../../lib/ctl/options.ts";
+import { SOCKET_OPTION } from "../../lib/ctl/socket_path.ts";
 import { keyboardFor } from "../../lib/keyboard/choose.ts";
 import { type Watch, watch } from "../../lib/linux/watch.ts";
 import { Audience } from "./audience.ts";

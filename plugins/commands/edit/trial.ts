@@ -1,8 +1,9 @@
 /** What a press of a drawn button would give. It runs on a time of its own, and no output listens. */
-import { Bus } from "../../../core/bus.ts";
+import { Bus } from "../../../core/bus/bus.ts";
 import { Keyboard } from "../../../core/engine/keyboard.ts";
 import { Remote } from "../../../core/engine/remote.ts";
 import { EVENT_TYPES } from "../../../core/events.ts";
+import { NO_DESKTOP } from "../../../core/facts.ts";
 import { hardwareModesOf } from "../../../core/layout.ts";
 import { UserError } from "../../../core/messages/errors.ts";
 import { Log } from "../../../core/messages/log.ts";
@@ -52,8 +53,7 @@ export function tryButton(
       log: new Log(() => {}),
       keyboard: new Keyboard(bus, clock),
       source,
-      switchesWindows: () => true,
-      isLocked: () => false,
+      facts: { desktop: { ...NO_DESKTOP, switchesWindows: true } },
     },
     keymaps,
     focus,

@@ -17,7 +17,7 @@ import { optional, UsageError, UserError } from "../../../core/messages/errors.t
 import { fold, printable } from "../../../core/messages/words.ts";
 import { readActionText } from "../../lib/ctl/action_text.ts";
 import { foldersInUse, statusOf } from "../../lib/ctl/client.ts";
-import { SOCKET_OPTION } from "../../lib/ctl/options.ts";
+import { SOCKET_OPTION } from "../../lib/ctl/socket_path.ts";
 import type { PressSource } from "../../lib/ctl/own_receivers.ts";
 import { situationOf } from "../../lib/ctl/situation.ts";
 import { keyboardFor } from "../../lib/keyboard/choose.ts";

@@ -4,7 +4,7 @@ import { optional, UserError } from "../../../core/messages/errors.ts";
 import { shellWord } from "../../../core/messages/words.ts";
 import { Options } from "../../../core/options.ts";
 import { ANNOUNCE_INPUTS_ANEW } from "../../lib/evdev/libinput.ts";
-import { ACCOUNT, type InstalledFile, type Service, UNIT } from "../../lib/service/model.ts";
+import { ACCOUNT, type InstalledFile, type SystemdService, UNIT } from "../../lib/service/model.ts";
 
 export type CommandLine = readonly string[];
 
@@ -22,7 +22,7 @@ function exists(path: string): boolean {
 }
 
 /** Empty where there is no manager to talk to: without systemd, or for a user who has not logged in. */
-function systemctl(service: Service, ...commands: CommandLine[]): CommandLine[] {
+function systemctl(service: SystemdService, ...commands: CommandLine[]): CommandLine[] {
   if (!exists("/run/systemd/system")) return [];
   if (service.kind === "system") return commands.map((args) => ["systemctl", ...args]);
   return service.user
@@ -51,16 +51,16 @@ export function accessCommands(files: readonly InstalledFile[], modules: readonl
   ];
 }
 
-export function startCommands(service: Service): CommandLine[] {
+export function startCommands(service: SystemdService): CommandLine[] {
   return systemctl(service, ["daemon-reload"], ["enable", UNIT], ["restart", UNIT]);
 }
 
-export function stopCommands(service: Service): CommandLine[] {
+export function stopCommands(service: SystemdService): CommandLine[] {
   return systemctl(service, ["disable", "--now", UNIT]);
 }
 
 /** Takes the user of a former service out of the group, which would go on letting them type into any session. */
-export function leaveCommands(former: Service): CommandLine[] {
+export function leaveCommands(former: SystemdService): CommandLine[] {
   if (former.kind !== "user" || former.user === undefined) return [];
   const groups = optional(() => Deno.readTextFileSync("/etc/group")) ?? "";
   const members = new RegExp(`^${ACCOUNT}:.*:(.*)$`, "m").exec(groups)?.[1]?.split(",") ?? [];

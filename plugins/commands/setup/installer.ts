@@ -3,13 +3,13 @@ import { saveFile } from "../../../core/io/write.ts";
 import { optional, reasonOf, UserError } from "../../../core/messages/errors.ts";
 import { digest } from "../../lib/linux/digest.ts";
 import { canReadAndWrite, EROFS, errno } from "../../lib/linux/libc.ts";
-import type { InstalledFile, Service } from "../../lib/service/model.ts";
+import type { InstalledFile, SystemdService } from "../../lib/service/model.ts";
 import { PARTS } from "./bundle.ts";
 import { Journal, missingAbove } from "./journal.ts";
 
 /** What an earlier `setup` installed. A file is ours to replace or remove only while it has the digest noted here. */
 interface Manifest {
-  readonly service: Service;
+  readonly service: SystemdService;
   readonly digests: Readonly<Record<string, string>>;
 }
 
@@ -43,8 +43,10 @@ export class Installer {
     this.#previous = optional(() => JSON.parse(Deno.readTextFileSync(this.#real(this.#manifestPath))));
   }
 
-  get previousService(): Service | undefined {
-    return this.#previous?.service;
+  get previousService(): SystemdService | undefined {
+    const service = this.#previous?.service;
+    // A manifest may name its kiosk in the older way, as `kodi: true`.
+    return service && "kodi" in service ? { kind: "system", kiosk: "kodi" } : service;
   }
 
   /** Throws, before anything has been changed, if a file is in the way or cannot be written. */
@@ -65,7 +67,7 @@ export class Installer {
     );
   }
 
-  install(files: readonly InstalledFile[], service: Service): void {
+  install(files: readonly InstalledFile[], service: SystemdService): void {
     const digests = Object.fromEntries(files.map(({ path, content }) => [path, digest(content)]));
     for (const path of Object.keys(this.#previous?.digests ?? {})) if (!(path in digests)) this.#remove(path);
     const manifest: Manifest = { service, digests };

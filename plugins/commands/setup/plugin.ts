@@ -1,14 +1,14 @@
 import { join, resolve } from "node:path";
 import type { App, CommandPlugin, Invocation } from "../../../core/app.ts";
 import { prepareInputs } from "../../../core/daemon/inputs.ts";
-import { FORCE_OPTION } from "../../../core/daemon/option_specs.ts";
+import { daemonOptions, FORCE_OPTION } from "../../../core/daemon/option_specs.ts";
 import { chosenOutputs } from "../../../core/daemon/session.ts";
 import { print } from "../../../core/io/write.ts";
 import { UsageError, UserError } from "../../../core/messages/errors.ts";
-import { daemonOptions } from "../../lib/ctl/options.ts";
-import { chooseKeyboard } from "../../lib/keyboard/choose.ts";
-import { ACCOUNT, type InstalledFile, isForKodi, type Service } from "../../lib/service/model.ts";
+import { givenKeyboard } from "../../lib/keyboard/choose.ts";
+import { ACCOUNT, type InstalledFile, kioskOf, type SystemdService } from "../../lib/service/model.ts";
 import { needsOf, PERMIT_NAMES } from "../../lib/service/sandbox.ts";
+import { KIOSK, SETUP_STEP, type SetupContext, type SetupStep } from "../../lib/service/setup_steps.ts";
 import {
   accessCommands,
   type CommandLine,
@@ -19,12 +19,6 @@ import {
   stopCommands,
   udevCommands,
 } from "./activation.ts";
-import {
-  disableInGnome,
-  enableInGnome,
-  gnomeFiles,
-  removeEmptyGnomeFolder,
-} from "../../integrations/gnome/setup.ts";
 import { Installer } from "./installer.ts";
 import { packagePrefix, programFiles } from "./program.ts";
 import {
@@ -44,11 +38,16 @@ async function companionFiles(app: App, prefix: string): Promise<InstalledFile[]
     .map(([path, content]) => ({ path: join(prefix, path), content }));
 }
 
-function isSameService(previous: Service | undefined, service: Service): boolean {
+/** What the integrations add, and what they need to know for it. */
+interface Extras extends SetupContext {
+  readonly steps: readonly SetupStep[];
+}
+
+function isSameService(previous: SystemdService | undefined, service: SystemdService): boolean {
   return JSON.stringify(previous) === JSON.stringify(service);
 }
 
-function retire(service: Service): CommandLine[] {
+function retire(service: SystemdService): CommandLine[] {
   return [...stopCommands(service), ...leaveCommands(service)];
 }
 
@@ -57,15 +56,16 @@ function ignoreSignals(): void {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) Deno.addSignalListener(signal, () => {});
 }
 
-async function undo({ options }: Invocation, installer: Installer): Promise<void> {
+async function undo(installer: Installer, extras: Extras): Promise<void> {
+  const { options, steps } = extras;
   const service = installer.previousService;
   if (!service) return print("nothing is installed");
   ignoreSignals();
   const runner = new Runner(options);
   const failed = runner.tryAll(retire(service));
-  await disableInGnome(options, service);
+  for (const step of steps) await step.disable(extras, service);
   installer.uninstall();
-  failed.push(...runner.tryAll(udevCommands(isForKodi(service))));
+  failed.push(...runner.tryAll(udevCommands(kioskOf(service) !== undefined)));
   say(`Your keymaps stay, and so does the ${ACCOUNT} ${service.kind === "system" ? "account" : "group"}.`);
   if (failed.length > 0) {
     throw new UserError(
@@ -74,7 +74,12 @@ async function undo({ options }: Invocation, installer: Installer): Promise<void
   }
 }
 
-function planFor(invocation: Invocation, service: Service, prefix: string, program: string): SystemPlan {
+function planFor(
+  invocation: Invocation,
+  service: SystemdService,
+  prefix: string,
+  program: string,
+): SystemPlan {
   const { app, options } = invocation;
   const inputs = prepareInputs(invocation);
   const permits = readPermits(invocation, service);
@@ -88,7 +93,7 @@ function planFor(invocation: Invocation, service: Service, prefix: string, progr
       ...[...app.devices, ...chosenOutputs(invocation, "live")].flatMap((plugin) => plugin.needs ?? []),
       ...needsOf(permits),
     ],
-    reserved: isForKodi(service) ? inputs.flatMap((input) => input.reserved?.() ?? []) : [],
+    reserved: kioskOf(service) ? inputs.flatMap((input) => input.reserved?.() ?? []) : [],
     waking: options.has("wake") ? inputs.flatMap((input) => input.waking()) : [],
     args: serviceArguments(invocation),
   };
@@ -100,10 +105,10 @@ function putInPlace(
   installer: Installer,
   files: readonly InstalledFile[],
   { service, needs }: SystemPlan,
-  previous: Service | undefined,
+  previous: SystemdService | undefined,
 ): void {
   const isSame = isSameService(previous, service);
-  const udev = udevCommands(isForKodi(service) || isForKodi(previous));
+  const udev = udevCommands([service, previous].some(kioskOf));
   // The former user may be gone, which must not stand in the way of a new service.
   if (previous && !isSame) runner.tryAll(stopCommands(previous));
   try {
@@ -121,7 +126,8 @@ function putInPlace(
   if (previous && !isSame) runner.tryAll(leaveCommands(previous));
 }
 
-async function install(given: Invocation, installer: Installer, prefix: string): Promise<void> {
+async function install(given: Invocation, installer: Installer, extras: Extras): Promise<void> {
+  const { prefix, steps } = extras;
   const packaged = given.options.has("root") || given.options.has("prefix") ? undefined : packagePrefix();
   const previous = installer.previousService ?? (packaged ? enabledPackageService() : undefined);
   const service = readService(given, previous);
@@ -133,13 +139,16 @@ async function install(given: Invocation, installer: Installer, prefix: string):
     ...programFiles(prefix),
     ...systemFiles(plan),
     ...await companionFiles(app, prefix),
-    ...gnomeFiles(options, service, prefix),
+    ...steps.flatMap((step) => step.files(extras, service)),
   ];
   installer.check(files);
   ignoreSignals();
   putInPlace(new Runner(options), installer, files, plan, previous);
-  if (!isSameService(previous, service)) await disableInGnome(options, previous);
-  const leftForGnome = await enableInGnome(options, service);
+  const leftToDo: (string | undefined)[] = [];
+  for (const step of steps) {
+    if (previous && !isSameService(previous, service)) await step.disable(extras, previous);
+    leftToDo.push(await step.enable(extras, service));
+  }
 
   if (options.has("root") || options.has("dry-run")) return;
   const doctor = service.kind === "system" ? "sudo wonderd doctor" : "wonderd doctor";
@@ -151,12 +160,12 @@ async function install(given: Invocation, installer: Installer, prefix: string):
   if (service.kind === "user") {
     print("If you are not sitting at this machine, restart it first, to join the new group.");
   }
-  if (leftForGnome) print(leftForGnome);
+  for (const text of leftToDo) if (text) print(text);
 }
 
 async function execute(invocation: Invocation): Promise<number> {
   const { options } = invocation;
-  await chooseKeyboard(invocation, false);
+  givenKeyboard(invocation);
   const [dryRun, force] = [options.has("dry-run"), options.has("force")];
   if (Deno.uid() !== 0 && !dryRun && !options.has("root")) {
     throw new UserError("setup changes the system, so run it with sudo; --dry-run shows what it would do");
@@ -174,9 +183,13 @@ async function execute(invocation: Invocation): Promise<number> {
     force,
     say,
   });
-  if (options.has("undo")) await undo(invocation, installer);
-  else await install(invocation, installer, prefix);
-  removeEmptyGnomeFolder(options, prefix);
+  const steps = await Promise.all(
+    invocation.app.services(SETUP_STEP).map(async (load) => (await load()).step),
+  );
+  const extras = { options, prefix, say, steps };
+  if (options.has("undo")) await undo(installer, extras);
+  else await install(invocation, installer, extras);
+  for (const step of steps) step.tidy(extras);
   return 0;
 }
 
@@ -187,7 +200,11 @@ export const setup: CommandPlugin = {
   args: [],
   options: (app) => ({
     system: { summary: "a hardened system service under its own account, instead of a user service" },
-    kodi: { summary: "the system service, for a machine that runs only Kodi; the default on one" },
+    ...Object.fromEntries(
+      app.services(KIOSK).map(({ name, title }) => [name, {
+        summary: `the system service, for a machine that runs only ${title}; the default on one`,
+      }]),
+    ),
     allow: { choices: PERMIT_NAMES, summary: "what the system service's commands may reach; repeatable" },
     user: { value: "NAME", summary: "whose service it is (whoever ran sudo)" },
     wake: { summary: "let the remote wake the machine, if its receiver can" },

@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import type { Invocation } from "../../../core/app.ts";
 import { readDeviceSettings } from "../../../core/daemon/device_settings.ts";
 import { openStore, readLayoutChoices } from "../../../core/daemon/keymap_settings.ts";
+import { daemonOptions } from "../../../core/daemon/option_specs.ts";
 import { chosenOutputs, preferredPreset } from "../../../core/daemon/session.ts";
 import { print } from "../../../core/io/write.ts";
 import { unknownName } from "../../../core/keymap/check_references.ts";
@@ -11,43 +12,53 @@ import { US_KEYBOARD } from "../../../core/keys/keyboard_layout.ts";
 import { optional, UsageError } from "../../../core/messages/errors.ts";
 import { quote } from "../../../core/messages/words.ts";
 import { takesPath, takesValue } from "../../../core/options.ts";
-import { daemonOptions } from "../../lib/ctl/options.ts";
-import { displayServerRuns, isKodiMachine } from "../../integrations/kodi/machine.ts";
+import { displayServerRuns } from "../../lib/desktop/display_paths.ts";
 import { namesIn } from "../../lib/linux/files.ts";
-import { IN_A_HOME } from "../../integrations/exec/blocked.ts";
-import { isForKodi, type Service, UNIT } from "../../lib/service/model.ts";
-import { type Permit, PERMIT_NAMES } from "../../lib/service/sandbox.ts";
+import { kioskOf, type SystemdService, UNIT } from "../../lib/service/model.ts";
+import { IN_A_HOME, type Permit, PERMIT_NAMES } from "../../lib/service/sandbox.ts";
+import { KIOSK, type Kiosk } from "../../lib/service/setup_steps.ts";
 import { isThere } from "./journal.ts";
 
 const OWN_KEYMAPS = ".config/wonderd/keymaps";
-const FOR_KODI: Service = { kind: "system", kodi: true };
 
-/** Whether a plain `setup` becomes `setup --kodi`. It says why, where the machine is one for that. */
-function choosesKodi(previous: Service | undefined, ownKeymaps: string | undefined): boolean {
-  // Kodi may be stopped just now.
-  const wasForKodi = isForKodi(previous) && !displayServerRuns();
-  if (!wasForKodi && !isKodiMachine()) return false;
+/** Whether a plain `setup` is one for this kiosk. It says why, where the machine is one for that. */
+function chooses(
+  kiosk: Kiosk,
+  previous: SystemdService | undefined,
+  ownKeymaps: string | undefined,
+): boolean {
+  // The program may be stopped just now.
+  const wasForIt = kioskOf(previous) === kiosk.name && !displayServerRuns();
+  if (!wasForIt && !kiosk.isThisMachine()) return false;
   const staysUsers = ownKeymaps !== undefined && previous?.kind === "user";
+  const [machine, command] = [`This machine runs ${kiosk.title} and no desktop`, `\`setup --${kiosk.name}\``];
   print(
     staysUsers
-      ? `This machine runs Kodi and no desktop, so \`setup --kodi\` would suit it, but that does not read ${ownKeymaps}.`
-      : "This machine runs Kodi and no desktop, so this is `setup --kodi`; --user NAME makes a user's service.",
+      ? `${machine}, so ${command} would suit it, but that does not read ${ownKeymaps}.`
+      : `${machine}, so this is ${command}; --user NAME makes a user's service.`,
   );
   return !staysUsers;
 }
 
-export function readService({ options }: Invocation, previous: Service | undefined): Service {
-  const system = ["kodi", "system"].find((name) => options.has(name));
+export function readService(
+  { app, options }: Invocation,
+  previous: SystemdService | undefined,
+): SystemdService {
+  const kiosks = app.services(KIOSK);
+  let system = [...kiosks.map(({ name }) => name), "system"].find((name) => options.has(name));
   if (system && options.has("user")) {
     throw new UsageError(`--${system} runs under an account of its own; leave out --user`);
   }
   const live = !options.has("root");
   const ownKeymaps = live && !options.has("keymaps") ? keymapsOf(Deno.env.get("SUDO_USER")) : undefined;
-  if (system || (live && !options.has("user") && choosesKodi(previous, ownKeymaps))) {
+  if (live && !options.has("user")) {
+    system ??= kiosks.find((kiosk) => chooses(kiosk, previous, ownKeymaps))?.name;
+  }
+  if (system) {
     if (ownKeymaps) {
       print(`The system service reads no home folder, so copy ${ownKeymaps}/* to ${SYSTEM_FOLDER}.`);
     }
-    return system === "system" ? { kind: "system" } : FOR_KODI;
+    return system === "system" ? { kind: "system" } : { kind: "system", kiosk: system };
   }
   const user = options.get("user") ?? (live ? Deno.env.get("SUDO_USER") : undefined);
   if (user === undefined && live && !options.has("dry-run")) {
@@ -61,23 +72,24 @@ export function readService({ options }: Invocation, previous: Service | undefin
   return { kind: "user", user };
 }
 
-export function readPermits({ options }: Invocation, service: Service): Permit[] {
+export function readPermits({ options }: Invocation, service: SystemdService): Permit[] {
   if (service.kind === "user" && options.has("allow")) {
     throw new UsageError(
       "--allow opens the system service's sandbox, and a user's has none; add --system, or leave it out",
     );
   }
   return PERMIT_NAMES.filter((name) =>
-    options.all("allow").includes(name) || (name === "local" && isForKodi(service))
+    options.all("allow").includes(name) || (name === "local" && kioskOf(service))
   );
 }
 
 /** A service gets the preset with every program, unless another is named or its output calls for one. */
-export function withDefaultPreset(invocation: Invocation, service: Service): Invocation {
+export function withDefaultPreset(invocation: Invocation, service: SystemdService): Invocation {
   const { options, log } = invocation;
   if (options.has("preset") || preferredPreset(chosenOutputs(invocation, "live"))) return invocation;
   let effect = "which follows the program in front";
-  if (isForKodi(service)) effect = "which has Kodi's buttons whenever Kodi runs";
+  const kiosk = invocation.app.services(KIOSK).find(({ name }) => name === kioskOf(service));
+  if (kiosk) effect = `which has ${kiosk.title}'s buttons whenever ${kiosk.title} runs`;
   else if (service.kind === "system") {
     effect = "but the system service sees no window, so the buttons are a desktop's";
   }
@@ -110,7 +122,7 @@ function keymapsOf(user: string | undefined): string | undefined {
 }
 
 /** The package's own service, if whoever ran sudo has enabled it. It would vie with another for the receiver. */
-export function enabledPackageService(): Service | undefined {
+export function enabledPackageService(): SystemdService | undefined {
   const user = Deno.env.get("SUDO_USER");
   const home = homeOf(user);
   return home && isThere(join(home, ".config/systemd/user/default.target.wants", UNIT))
@@ -119,7 +131,7 @@ export function enabledPackageService(): Service | undefined {
 }
 
 /** The folders that the service will read its keymaps from. */
-function serviceFolders({ options }: Invocation, service: Service): readonly string[] {
+function serviceFolders({ options }: Invocation, service: SystemdService): readonly string[] {
   if (options.has("keymaps")) return options.all("keymaps");
   const home = homeOf(service.kind === "user" ? service.user : undefined);
   const folders = [SYSTEM_FOLDER, ...home ? [join(home, OWN_KEYMAPS)] : []];
@@ -129,7 +141,7 @@ function serviceFolders({ options }: Invocation, service: Service): readonly str
 }
 
 /** A wrong option should fail here, and not at every start of the service. */
-export function checkServiceOptions(invocation: Invocation, service: Service): void {
+export function checkServiceOptions(invocation: Invocation, service: SystemdService): void {
   const inHome = serviceArguments(invocation).find((word) => IN_A_HOME.test(word));
   if (inHome && service.kind === "system" && !invocation.options.all("allow").includes("all")) {
     invocation.log.warn(`the system service's sandbox hides ${inHome}; move that to /etc/wonderd`);

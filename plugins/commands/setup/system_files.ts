@@ -6,7 +6,7 @@ import {
   ACCOUNT,
   type InstalledFile,
   OUTLIVE_PROGRAMS,
-  type Service,
+  type SystemdService,
   UNIT,
 } from "../../lib/service/model.ts";
 import { type Permit, sandboxLines } from "../../lib/service/sandbox.ts";
@@ -15,7 +15,7 @@ export interface SystemPlan {
   readonly prefix: string;
   /** The path of the `wonderd` that the service runs. */
   readonly program: string;
-  readonly service: Service;
+  readonly service: SystemdService;
   readonly needs: readonly SystemNeeds[];
   /** udev match expressions for the devices that may wake the machine. */
   readonly waking: readonly string[];
@@ -57,7 +57,7 @@ function unit({ program, service, needs, permits, args }: SystemPlan): string[] 
         "RuntimeDirectory=wonderd",
         "CacheDirectory=wonderd",
         "Environment=DENO_DIR=/var/cache/wonderd",
-        ...sandboxLines({ permits, needs, seesProcesses: service.kodi === true }),
+        ...sandboxLines({ permits, needs, seesProcesses: service.kiosk !== undefined }),
       ]
       : ["# Programs that were started from the remote outlive a restart.", "KillMode=process"],
     "",

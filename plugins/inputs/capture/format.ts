@@ -13,6 +13,8 @@ const MAX_REPORT_BYTES = 64;
 /** Some thirty years. */
 const MAX_TIME = 1e12;
 
+const LONE_WORDS = ["plug", "unplug", "lock", "unlock"] as const;
+
 export type CaptureLine =
   /** An input device is a receiver whose reports are frames. */
   | { readonly kind: "receiver"; readonly info: ReceiverInfo; readonly isInputDevice?: boolean }
@@ -25,7 +27,7 @@ export type CaptureLine =
   | { readonly kind: "report"; readonly t: number; readonly usbInterface: number; readonly bytes: Uint8Array }
   | { readonly kind: "error"; readonly t: number; readonly usbInterface: number; readonly errno: number }
   | { readonly kind: "focus"; readonly t: number; readonly window: AppWindow | undefined }
-  | { readonly kind: "plug" | "unplug"; readonly t: number };
+  | { readonly kind: typeof LONE_WORDS[number]; readonly t: number };
 
 const BUSES = ["cec", "rc"] as const;
 const BYTE = /^(?:0x)?[\da-f]{2}$/;
@@ -108,10 +110,11 @@ export function parseLine(line: string): CaptureLine | undefined {
     );
   }
   if (what === "focus") return parseFocus(t, line);
-  if ((what === "plug" || what === "unplug") && words.length === 2) return { kind: what, t };
+  const kind = LONE_WORDS.find((word) => word === what);
+  if (kind && words.length === 2) return { kind, t };
   if (!/^\d{1,2}$/.test(what)) {
     throw new UserError(
-      "after the time, write plug or unplug alone, focus and a name, or an interface number and the report's bytes",
+      "after the time, write plug, unplug, lock or unlock alone, focus and a name, or an interface number and the report's bytes",
     );
   }
   const usbInterface = Number(what);

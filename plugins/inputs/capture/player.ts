@@ -1,5 +1,5 @@
-import type { Pipeline } from "../../../core/daemon/pipeline.ts";
-import type { Receiver } from "../../../core/daemon/receiver.ts";
+import type { Pipeline } from "../../../core/pipeline/pipeline.ts";
+import type { Receiver } from "../../../core/pipeline/receiver.ts";
 import { UserError } from "../../../core/messages/errors.ts";
 import type { DevicePlugin, ReceiverInfo } from "../../../core/plugin.ts";
 import { framePlugin, pluginFor } from "../../lib/linux/device_ids.ts";
@@ -34,7 +34,9 @@ export class Player {
     } else if (line.kind === "frame") {
       this.#receiverFor(true).report(encodeFrame(line.events), line.part);
     } else if (line.kind === "focus") {
-      this.#pipeline.engine.setFocus(line.window);
+      this.#pipeline.report("window", line.window);
+    } else if (line.kind === "lock" || line.kind === "unlock") {
+      this.#pipeline.report("lock", line.kind === "lock" ? "the capture" : undefined);
     } else if (line.kind === "unplug") {
       this.#unplug();
     } else if (line.kind === "plug") {

@@ -14,12 +14,18 @@ import {
 } from "../../lib/evdev/input_devices.ts";
 import { FRAME_PLUGIN } from "../../lib/evdev/input_events.ts";
 import { knownRemotes } from "../../lib/evdev/known_remotes.ts";
-import { runningKodi } from "../../integrations/kodi/machine.ts";
-import { isIgnoredByLibinput, setUpForKodi } from "../../lib/evdev/libinput.ts";
+import { isIgnoredByLibinput } from "../../lib/evdev/libinput.ts";
 import { EACCES, EBUSY, EPERM, failedWith } from "../../lib/linux/libc.ts";
+import { KIOSK, type Kiosk, setUpFor } from "../../lib/service/setup_steps.ts";
 import { examineAdapter } from "./cec.ts";
 import { EventNode } from "./event_node.ts";
 import { Wanted } from "./wanted.ts";
+
+/** The running program that takes any of these nodes that it can get. */
+function rivalFor(nodes: readonly Pick<InputNode, "path">[], { app }: Wanted): Kiosk | undefined {
+  const rival = app.services(KIOSK).find((kiosk) => kiosk.grabsInput());
+  return rival && nodes.some(({ path }) => !isIgnoredByLibinput(path)) ? rival : undefined;
+}
 
 /** Why a node could not be taken, and what to do. */
 export function troubleWith(
@@ -29,10 +35,11 @@ export function troubleWith(
   wanted: Wanted,
 ): { text: string; remedy: string } {
   const name = describeInputDevice(device);
-  if (failedWith(error, EBUSY) && runningKodi()?.readsInput && !isIgnoredByLibinput(path)) {
-    return { text: `${name}: Kodi has grabbed it`, remedy: setUpForKodi(wanted.words) };
-  }
   if (failedWith(error, EBUSY)) {
+    const rival = rivalFor([{ path }], wanted);
+    if (rival) {
+      return { text: `${name}: ${rival.title} has grabbed it`, remedy: setUpFor(rival, wanted.words) };
+    }
     return {
       text: `${name}: another program has grabbed it`,
       remedy: `stop that program, which \`sudo fuser -v ${path}\` lists, and then restart wonderd`,
@@ -77,11 +84,12 @@ function examineDevice(device: InputDevice, { wanted, daemon, wantedByDaemon, ma
       return { status: "failure", ...troubleWith(device, node, error, wanted) };
     }
   }
-  if (runningKodi()?.readsInput && !device.nodes.every(({ path }) => isIgnoredByLibinput(path))) {
+  const rival = rivalFor(device.nodes, wanted);
+  if (rival) {
     return {
       status: "failure",
-      text: `${describeInputDevice(device)}: Kodi will grab it whenever it connects`,
-      remedy: setUpForKodi(wanted.words),
+      text: `${describeInputDevice(device)}: ${rival.title} will grab it whenever it connects`,
+      remedy: setUpFor(rival, wanted.words),
     };
   }
   if (!isOurs && wantedByDaemon.has(device)) {

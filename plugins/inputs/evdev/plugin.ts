@@ -1,5 +1,4 @@
 import type { InputPlugin, RunningInput } from "../../../core/app.ts";
-import { modelsOf } from "../../../core/daemon/keymap_settings.ts";
 import { isIdPattern } from "../../../core/keymap/devices.ts";
 import { listInputDevices, namedDevices } from "../../lib/evdev/input_devices.ts";
 import { framePlugin, usbMatch } from "../../lib/linux/device_ids.ts";
@@ -48,8 +47,6 @@ export const evdev: InputPlugin = {
       },
       start(host): RunningInput {
         if (!isUsed || !plugin || hasEscaped) return NOTHING;
-        // Now, so that the first press need not wait for them to be read.
-        void modelsOf(app).all;
         return new DeviceFinder({ wanted, plugin, host, log, escaped: () => hasEscaped = true });
       },
     };

@@ -12,11 +12,11 @@ export class Wanted {
   /** The patterns that `known` and the names of models stand for, if they are among the words. */
   readonly known: readonly string[];
   readonly takesAllKnown: boolean;
-  readonly #app: App;
+  readonly app: App;
 
   constructor(app: App, words: readonly string[]) {
     const models = modelsOf(app);
-    this.#app = app;
+    this.app = app;
     this.words = words;
     this.named = words.filter((word) => fold(word) !== KNOWN);
     this.takesAllKnown = this.named.length < words.length;
@@ -28,13 +28,13 @@ export class Wanted {
   /** To the kernel, a radio receiver is like an infrared one. Only naming it leaves it with the kernel's driver. */
   has(device: InputDevice): boolean {
     return isNamed(this.named, device) ||
-      (isNamed(this.known, device) && !pluginFor(device.info.id, this.#app.devices));
+      (isNamed(this.known, device) && !pluginFor(device.info.id, this.app.devices));
   }
 
   /** The words that none of these devices answers to. `known` is content with any that is wanted. */
   missingFrom(present: readonly InputDevice[]): string[] {
     const absent = this.named.filter((word) => {
-      const wanted = new Wanted(this.#app, [word]);
+      const wanted = new Wanted(this.app, [word]);
       return !present.some((device) => wanted.has(device));
     });
     const lacksKnown = this.takesAllKnown && !present.some((device) => this.has(device));

@@ -4,7 +4,7 @@ import { printable } from "../../../core/messages/words.ts";
 import type { Finding } from "../../../core/plugin.ts";
 import { knownRemotes } from "../../lib/evdev/known_remotes.ts";
 import { canReadAndWrite } from "../../lib/linux/libc.ts";
-import { processHolding, STOP_LIRCD } from "../../lib/linux/processes.ts";
+import { processHolding } from "../../lib/linux/processes.ts";
 import { staysWithKernel, unconfirmedIds } from "./ids.ts";
 import { describeDevice, listUsbDevices, type UsbDevice } from "./sysfs.ts";
 
@@ -35,7 +35,9 @@ function examineHolder(device: UsbDevice, daemon: DaemonStatus | undefined): Fin
   return {
     status: "failure",
     text: `${name}: ${printable(process.name)} (pid ${process.pid}) holds it`,
-    remedy: process.name === "lircd" ? STOP_LIRCD : `sudo kill ${process.pid}`,
+    remedy: process.name === "lircd"
+      ? "sudo systemctl disable --now lircd.socket lircd.service"
+      : `sudo kill ${process.pid}`,
   };
 }
 

@@ -2,7 +2,7 @@
 import { decodeText, readBytes } from "../../../core/io/text.ts";
 import { optional } from "../../../core/messages/errors.ts";
 import { type Command, partsOf, programOf } from "../../lib/desktop/commands.ts";
-import type { Permit } from "../../lib/service/sandbox.ts";
+import { IN_A_HOME, type Permit } from "../../lib/service/sandbox.ts";
 
 const PROGRAMS: Readonly<Record<Permit, string>> = {
   local: "mpc mosquitto_pub mosquitto_rr kodi-send",
@@ -17,7 +17,6 @@ const THIS_MACHINE = /\b(localhost|127\.0\.0\.1)\b|(^|[ [])::1\b/;
 /** How the programs that go to this machine by themselves are sent elsewhere. */
 const HOST_OPTION = /(^| )(-h|--host|-L|--url|MPD_HOST=)/;
 const HOST_IS_SOCKET = /(^| )(-h ?|--host[ =]|MPD_HOST=|--unix(-socket)? )\//;
-export const IN_A_HOME = /^(~|\$HOME|\/home|\/root|\/run\/user)\//;
 const MAX_SCRIPT_BYTES = 64 * 1024;
 
 export interface Need {

@@ -1,7 +1,8 @@
 import type { RunEvent } from "../../../core/events.ts";
+import type { Services } from "../../../core/integration.ts";
 import { optional, reasonOf } from "../../../core/messages/errors.ts";
 import { quote } from "../../../core/messages/words.ts";
-import type { Output, OutputContext, OutputPlugin } from "../../../core/plugin.ts";
+import type { Output, OutputContext } from "../../../core/plugin.ts";
 import { sleep, within } from "../../../core/time/wait.ts";
 import { programOf, URL_OPENER, windowsOf } from "../../lib/desktop/commands.ts";
 import { desktopEnvironment } from "../../lib/desktop/desktop_session.ts";
@@ -48,7 +49,8 @@ function opensWindow({ window, command }: RunEvent): boolean {
   return window !== undefined || command[0] === URL_OPENER;
 }
 
-function open({ on, log, desktop, isLocked }: OutputContext): Output {
+/** Carries out `run` events. */
+export function openOutput({ on, log, desktop, isLocked }: OutputContext, services: Services): Output {
   const running = new Map<Promise<void>, string>();
 
   const opener = new Opener(desktop, log);
@@ -58,7 +60,7 @@ function open({ on, log, desktop, isLocked }: OutputContext): Output {
     await sleep(0);
     const { code, signal } = await new Deno.Command("/bin/sh", {
       args: throughShell(argumentsOf(event)),
-      env: { ...await desktopEnvironment(), ...environmentOf(event) },
+      env: { ...await desktopEnvironment(services), ...environmentOf(event) },
       clearEnv: true,
       stdin: "null",
       // In a session of its own, a program outlives the Ctrl+C that ends wonderd.
@@ -104,6 +106,3 @@ function open({ on, log, desktop, isLocked }: OutputContext): Output {
     close: async () => void await within(GRACE_MS, Promise.all(running.keys())),
   };
 }
-
-/** Carries out `run` and `open` actions. */
-export const exec: OutputPlugin = { kind: "output", name: "exec", open };

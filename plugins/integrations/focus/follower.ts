@@ -1,30 +1,17 @@
 /** Keeps a connection to whichever desktop is there, through the first focus plugin that can reach it. */
-import type { Invocation } from "../../../core/app.ts";
-import { Pipeline } from "../../../core/daemon/pipeline.ts";
-import { TO_WINDOW } from "../../../core/keymap/actions/window.ts";
-import type {
-  AppWindow,
-  Connection,
-  Desktop,
-  DesktopConnection,
-  FocusPlugin,
-  OtherWindow,
-} from "../../../core/plugin.ts";
-import { Pacer } from "../../../core/time/pacer.ts";
+import type { Host } from "../../../core/integration.ts";
+import type { AppWindow, Connection, Desktop, DesktopConnection, OtherWindow } from "../../../core/plugin.ts";
 import { within } from "../../../core/time/wait.ts";
-import { onGnomeExtension } from "../gnome/link.ts";
-import { READ_AT_START } from "../kodi/machine.ts";
+import type { FocusSource } from "../../lib/desktop/focus_source.ts";
 import { Reconnecting } from "../../lib/linux/reconnect.ts";
 import type { Watched } from "../../lib/linux/watch.ts";
 import { desktopEnvironment, isSystemService, sessionKind } from "../../lib/desktop/desktop_session.ts";
-import { displaySigns } from "../../lib/desktop/display_signs.ts";
+import { displayPaths } from "../../lib/desktop/display_paths.ts";
 
 const ACTIVATE_MS = 5000;
 const SHOW_MS = 3000;
-/** A press with no desktop in reach looks for one, in case it came without a sign, but no more often than this. */
-const PRESS_GAP_MS = 10_000;
 
-export const NO_DESKTOP =
+export const OUT_OF_REACH =
   "no desktop is in reach, so the window in front is not known; `wonderd ctl focus` can name it";
 const WAYLAND =
   "this Wayland desktop does not tell which window is in front, or does not answer; `wonderd ctl focus` can name it";
@@ -36,22 +23,33 @@ interface Connected extends DesktopConnection {
 }
 
 export class FocusFollower implements Desktop, AsyncDisposable {
-  readonly #plugins: readonly FocusPlugin[];
+  readonly #plugins: readonly FocusSource[];
+  readonly #services: Host["services"];
   readonly #focused: (window: AppWindow | undefined) => void;
   readonly #link: Reconnecting<Connected>;
-  readonly #gnome: Pick<Connection, "close">;
+  readonly #lookouts: readonly Pick<Connection, "close">[];
+  readonly #changed: () => void;
   #env: Record<string, string> = Deno.env.toObject();
 
-  constructor(plugins: readonly FocusPlugin[], focused: (window: AppWindow | undefined) => void) {
-    this.#plugins = plugins;
+  /** `changed` is called when `source` or `limit` may have changed. */
+  constructor(
+    { focus, services }: Pick<Host, "focus" | "services">,
+    focused: (window: AppWindow | undefined) => void,
+    changed = (): void => {},
+  ) {
+    this.#plugins = focus;
+    this.#services = services;
+    this.#changed = changed;
     this.#focused = focused;
     this.#link = new Reconnecting({
       connect: () => this.#connect(),
-      signs: () => this.#signs(),
-      changed: () => this.#link.current ?? focused(undefined),
+      watched: () => this.#watched(),
+      changed: () => {
+        changed();
+        if (!this.#link.current) focused(undefined);
+      },
     });
-    // GNOME's extension comes after X, and again after each unlock, with no sign among the files.
-    this.#gnome = onGnomeExtension(() => this.#link.tryBetter());
+    this.#lookouts = this.#plugins.flatMap(({ onAppear }) => onAppear?.(() => this.#link.tryBetter()) ?? []);
   }
 
   /** Resolves when the attempts under way are over. */
@@ -66,7 +64,7 @@ export class FocusFollower implements Desktop, AsyncDisposable {
   get limit(): string | undefined {
     if (this.#link.current) return this.#link.current.limit;
     if (isSystemService(this.#env)) return SYSTEM_SERVICE;
-    return sessionKind(this.#env) === "wayland" ? WAYLAND : NO_DESKTOP;
+    return sessionKind(this.#env) === "wayland" ? WAYLAND : OUT_OF_REACH;
   }
 
   async activate(matches: (app: string) => boolean): Promise<boolean | undefined> {
@@ -96,21 +94,22 @@ export class FocusFollower implements Desktop, AsyncDisposable {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    await Promise.all([this.#gnome.close(), this.#link.close()]);
+    await Promise.all([...this.#lookouts, this.#link].map((link) => link.close()));
   }
 
-  /** A first login also makes the session bus. Kodi makes nothing at a known place, but reads its own files. */
-  #signs(): Watched[] {
+  /** A first login also makes the session bus. */
+  #watched(): Watched[] {
     const { XDG_RUNTIME_DIR } = this.#env;
     return [
-      ...displaySigns(this.#env),
+      ...displayPaths(this.#env),
       ...XDG_RUNTIME_DIR ? [`${XDG_RUNTIME_DIR}/bus`] : [],
-      ...READ_AT_START.map((folder) => ({ openedIn: folder })),
+      ...this.#plugins.flatMap(({ watched = [] }) => watched),
     ];
   }
 
   async #connect(): Promise<Connected | undefined> {
-    this.#env = await desktopEnvironment();
+    this.#env = await desktopEnvironment(this.#services);
+    this.#changed();
     for (const { name, connect } of this.#plugins) {
       // Only a better connection than the present one is wanted.
       if (name === this.source) break;
@@ -134,28 +133,4 @@ export class FocusFollower implements Desktop, AsyncDisposable {
     }
     return undefined;
   }
-}
-
-/** Puts each change of focus on the pipeline's timeline. */
-export function followFocus({ app, log }: Invocation, pipeline: Pipeline, pacer: Pacer): FocusFollower {
-  const follower = new FocusFollower(app.focus, (window) => {
-    pacer.catchUp();
-    pipeline.engine.setFocus(window);
-  });
-  pipeline.desktop = follower;
-  pipeline.bus.on("action", ({ action, args }) => {
-    if (action === TO_WINDOW.name) follower.switchWindow(args[action] as OtherWindow);
-  });
-  const tell = (): void => {
-    if (follower.limit && pipeline.store.keymaps.apps.names.size > 0) log.once(follower.limit);
-  };
-  void follower.settled.then(tell);
-
-  let lastLook = -Infinity;
-  pipeline.bus.on("button", ({ state, t }) => {
-    if (state !== "release" || t - lastLook < PRESS_GAP_MS || !follower.limit) return;
-    lastLook = t;
-    follower.lookAgain();
-  });
-  return follower;
 }

@@ -83,7 +83,7 @@ async function diagnose({ state, error, isLocked }: ShellView, env: Environment)
 }
 
 /** Nothing, unless GNOME Shell runs in this session. */
-export async function examineGnome(): Promise<Finding[]> {
+export async function check(): Promise<Finding[]> {
   const env = Deno.env.toObject();
   const shell = await askShell(env);
   if (!shell) return [];

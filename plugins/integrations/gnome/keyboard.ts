@@ -1,20 +1,17 @@
 import type { Connection } from "../../../core/plugin.ts";
-import type { Environment } from "../../lib/desktop/desktop_session.ts";
-import { followExtension } from "./link.ts";
+import { followExtension, onGnomeExtension } from "./link.ts";
+import { Reconnecting } from "../../lib/linux/reconnect.ts";
+import type { KeyboardWatcher } from "../../lib/keyboard/sources.ts";
 
-export interface GnomeKeyboard {
-  /** The one in use, as `fr` or `fr:bepo`. For an input method, the XKB layout beneath it. */
-  readonly layout: string;
-  readonly capsLock: boolean;
-}
-
-/**
- * Calls `told` once before it resolves, and then at each change. Resolves to undefined if no extension answers. The
- * connection closes when the extension goes; `onGnomeExtension` in `link.ts` tells when to connect again.
- */
-export function watchGnomeKeyboard(
-  env: Environment,
-  told: (state: GnomeKeyboard) => void,
-): Promise<Connection | undefined> {
-  return followExtension(env, "Keyboard", (layout, capsLock) => told({ layout, capsLock }));
-}
+/** The extension is off while the screen is locked. The layout then counts as unchanged, and the lamp shows Caps Lock. */
+export const watchGnome: KeyboardWatcher = async (env, told) => {
+  const link: Reconnecting<Connection> = new Reconnecting({
+    connect: () =>
+      followExtension(env, "Keyboard", (inUse, capsLock) => told({ source: "GNOME", inUse, capsLock })),
+    changed: () => link.current ?? told({ capsLock: undefined }),
+    retries: [],
+  });
+  await link.settled;
+  const coming = onGnomeExtension(() => link.tryOnce());
+  return { close: async () => void await Promise.all([coming.close(), link.close()]) };
+};

@@ -2,7 +2,7 @@
 import type { Connection } from "../../../core/plugin.ts";
 import { within } from "../../../core/time/wait.ts";
 import type { Environment } from "../../lib/desktop/desktop_session.ts";
-import { BUS_ITSELF, busSigns, DBus, type Target } from "../../lib/dbus/bus.ts";
+import { BUS_ITSELF, busPaths, DBus, type Target } from "../../lib/dbus/bus.ts";
 import { Reconnecting } from "../../lib/linux/reconnect.ts";
 
 const NAME = "org.wonderd.Shell";
@@ -13,6 +13,7 @@ const ANSWER_MS = 3000;
 /** What the extension tells of, and the arguments of each signal. */
 interface Signals {
   Focus: [app: string, title: string];
+  /** The layout is named as `fr` or `fr:bepo`. For an input method, it is the XKB layout beneath it. */
   Keyboard: [layout: string, capsLock: boolean];
 }
 
@@ -51,7 +52,7 @@ export async function followExtension<Signal extends keyof Signals>(
  */
 export function onGnomeExtension(appeared: () => void): Pick<Connection, "close"> {
   return new Reconnecting({
-    signs: busSigns,
+    watched: busPaths,
     async connect(): Promise<DBus | undefined> {
       const bus = await DBus.connect();
       try {

@@ -1,8 +1,8 @@
 /** Installs the extension of GNOME Shell, and enables it for the service's user. */
 import { join } from "node:path";
 import { optional } from "../../../core/messages/errors.ts";
-import type { Options } from "../../../core/options.ts";
 import { type Environment, outputOf } from "../../lib/desktop/desktop_session.ts";
+import type { SetupContext, SetupStep } from "../../lib/service/setup_steps.ts";
 import { extensionFiles, FOLDER, UUID } from "./extension/files.ts";
 import {
   ALLOW_EXTENSIONS,
@@ -15,9 +15,7 @@ import {
 } from "./settings.ts";
 import { namesIn } from "../../lib/linux/files.ts";
 import { environmentOf } from "../../lib/linux/processes.ts";
-import type { InstalledFile, Service } from "../../lib/service/model.ts";
-import { say } from "../../commands/setup/activation.ts";
-import { isThere } from "../../commands/setup/journal.ts";
+import type { InstalledFile, SystemdService } from "../../lib/service/model.ts";
 
 const ANSWER_MS = 20_000;
 const PATH = "/usr/local/bin:/usr/bin:/bin:/usr/sbin:/sbin";
@@ -35,7 +33,7 @@ type AsUser = (command: readonly string[], env: Environment) => Promise<string |
 const UNKNOWN_SETTINGS: GSettings = () => Promise.resolve(undefined);
 
 function hasShell(): boolean {
-  return PATH.split(":").some((folder) => isThere(`${folder}/gnome-shell`));
+  return PATH.split(":").some((folder) => optional(() => Deno.lstatSync(`${folder}/gnome-shell`)));
 }
 
 function shareFor(prefix: string): string {
@@ -46,7 +44,7 @@ function shareFor(prefix: string): string {
  * They go where every Shell looks, whatever the prefix, and not into a home folder: root would write there through the
  * user's links, and that copy would hide a package's newer one. A package has them whatever its builder's desktop is.
  */
-export function gnomeFiles(options: Options, service: Service, prefix: string): InstalledFile[] {
+function files({ options, prefix }: SetupContext, service: SystemdService): InstalledFile[] {
   if (service.kind !== "user" || !(options.has("root") ? prefix === "/usr" : hasShell())) return [];
   return Object.entries(extensionFiles()).map(([path, content]) => ({
     path: join(shareFor(prefix), path),
@@ -55,7 +53,7 @@ export function gnomeFiles(options: Options, service: Service, prefix: string): 
 }
 
 /** The Shell would complain of it at each login. */
-export function removeEmptyGnomeFolder(options: Options, prefix: string): void {
+function tidy({ options, prefix }: SetupContext): void {
   const folder = join(options.get("root") ?? "/", shareFor(prefix), FOLDER);
   if (!options.has("dry-run")) optional(() => Deno.removeSync(folder));
 }
@@ -136,18 +134,17 @@ async function settingsOf(user: string): Promise<GSettings> {
 /** Says what is to be done for that service's user, and gives their settings if it is really to be done. */
 async function begin(
   verb: string,
-  options: Options,
-  service: Service | undefined,
+  { options, say }: SetupContext,
+  service: SystemdService,
 ): Promise<GSettings | undefined> {
-  if (service?.kind !== "user" || !service.user || options.has("root") || !hasShell()) return undefined;
+  if (service.kind !== "user" || !service.user || options.has("root") || !hasShell()) return undefined;
   const dryRun = options.has("dry-run");
   say(`${dryRun ? "would " : ""}${verb} the GNOME extension ${UUID} for ${service.user}`);
   return dryRun ? undefined : await settingsOf(service.user);
 }
 
-/** Resolves to what is left for the user to do. A failure is no reason to undo the rest, since the remote works without. */
-export async function enableInGnome(options: Options, service: Service): Promise<string | undefined> {
-  const gsettings = await begin("enable", options, service);
+async function enable(context: SetupContext, service: SystemdService): Promise<string | undefined> {
+  const gsettings = await begin("enable", context, service);
   if (!gsettings) return undefined;
   const login = "In GNOME, log out and in once, so that it loads wonderd's extension";
   if (!await enableExtension(gsettings)) return `${login}. It could not be enabled, so then run: ${ENABLE}`;
@@ -157,9 +154,11 @@ export async function enableInGnome(options: Options, service: Service): Promise
     : `${login}.`;
 }
 
-export async function disableInGnome(options: Options, former: Service | undefined): Promise<void> {
-  const gsettings = await begin("disable", options, former);
+async function disable(context: SetupContext, former: SystemdService): Promise<void> {
+  const gsettings = await begin("disable", context, former);
   if (gsettings && !await forgetExtension(gsettings)) {
-    say(`That failed; as that user, run: gnome-extensions disable ${UUID}`);
+    context.say(`That failed; as that user, run: gnome-extensions disable ${UUID}`);
   }
 }
+
+export const step: SetupStep = { files, enable, disable, tidy };

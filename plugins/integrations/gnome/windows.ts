@@ -1,14 +1,16 @@
-import type { FocusPlugin } from "../../../core/plugin.ts";
+import type { FocusSource } from "../../lib/desktop/focus_source.ts";
 import { otherWindow } from "../../lib/desktop/window_order.ts";
-import { EXTENSION, followExtension } from "./link.ts";
+import { EXTENSION, followExtension, onGnomeExtension } from "./link.ts";
 
 type ShellWindow = readonly [id: number, app: string, isFocused: boolean];
 
 /** GNOME 43 and later, through wonderd's extension of the Shell. */
-export const gnome: FocusPlugin = {
+export const gnomeWindows: FocusSource = {
   kind: "focus",
   name: "gnome",
   replaceable: true,
+  // The extension comes after the X server, and again after each unlock.
+  onAppear: onGnomeExtension,
   async connect(env, focused) {
     const bus = await followExtension(
       env,

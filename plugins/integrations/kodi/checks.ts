@@ -1,15 +1,14 @@
 /** Whether a running Kodi gets the right presses, and can be spoken to. */
-import type { DaemonStatus, Invocation } from "../../../core/app.ts";
-import { KeymapStore } from "../../../core/keymap/store.ts";
+import type { KeymapStore } from "../../../core/keymap/store.ts";
 import { fold, printable } from "../../../core/messages/words.ts";
 import type { Finding } from "../../../core/plugin.ts";
 import { within } from "../../../core/time/wait.ts";
-import { Kodi } from "./connection.ts";
+import type { Examination, PlacedFinding } from "../../lib/doctor/checks.ts";
+import { setUpFor } from "../../lib/service/setup_steps.ts";
+import type { Kodi } from "./connection.ts";
 import { KODI } from "./link.ts";
-import { isKodi, KODI_APP, runningKodi } from "./machine.ts";
+import { isKodi, kiosk, KODI_APP, runningKodi } from "./machine.ts";
 import { namesOf, unknownToKodi } from "./named.ts";
-import { setUpForKodi } from "../../lib/evdev/libinput.ts";
-import type { Permit } from "../../lib/service/sandbox.ts";
 import { eventsIn } from "../../lib/doctor/keymaps.ts";
 
 const ANSWER_MS = 5000;
@@ -18,15 +17,7 @@ const KODI_PRESETS: readonly string[] = ["kodi", "lirc"];
 /** With these, the buttons are the user's own affair. */
 const BARE_PRESETS: readonly string[] = ["kernel", "base", "none"];
 
-export interface Situation {
-  readonly invocation: Invocation;
-  readonly daemon: DaemonStatus | undefined;
-  readonly store: KeymapStore;
-  /** Of the system service. */
-  readonly permits: readonly Permit[] | undefined;
-}
-
-function examineButtons({ invocation: { app, options }, daemon, store }: Situation): Finding {
+function examineButtons({ invocation: { app, options }, daemon, store }: Examination): Finding {
   const { preset, files } = store;
   const follows = daemon
     ? Boolean(daemon.focus?.source) || isKodi(daemon.focus?.app)
@@ -42,37 +33,38 @@ function examineButtons({ invocation: { app, options }, daemon, store }: Situati
   return {
     status: BARE_PRESETS.includes(preset) || (!namesKodi && files.length > 0) ? "warning" : "failure",
     text: `Kodi has the screen, but ${cause}, so buttons such as Back and Power may not do what they say`,
-    remedy: setUpForKodi(daemon?.devices ?? options.all("device")),
+    remedy: setUpFor(kiosk, daemon?.devices ?? options.all("device")),
   };
 }
 
-function examineLayout({ layout }: Kodi, { daemon, invocation, store }: Situation): Finding[] {
+function examineLayout({ layout }: Kodi, { daemon, invocation, store }: Examination): Finding[] {
   const used = daemon?.keyboard ?? invocation.options.get("keyboard");
   if (!layout || !used || used === layout || store.preset === "lirc") return [];
   return [{
     status: "failure",
     text: `Kodi reads keys by the layout ${printable(layout)}, but wonderd sends them for ${printable(used)}`,
     remedy: `press a button, so that it asks again; if that does not help, leave out --keyboard, and ${
-      setUpForKodi(daemon?.devices ?? [])
+      setUpFor(kiosk, daemon?.devices ?? [])
     }`,
   }];
 }
 
 /** The user's lines that name something that this Kodi does not have. */
-export async function examineKodiNames(store: KeymapStore): Promise<Finding[]> {
+async function examineNames(store: KeymapStore): Promise<PlacedFinding[]> {
   const names = KODI.current && await within(ANSWER_MS, namesOf(KODI.current.call).catch(() => undefined));
   return eventsIn(store).flatMap(({ event, place }) => {
     const name = event.type === "action" && event.action === "kodi" && event.args["kodi"];
     if (typeof name !== "string" || !names || names.includes(fold(name))) return [];
     return {
       status: "failure",
-      text: `${place}: ${unknownToKodi(fold(name), names)}`,
+      place,
+      text: unknownToKodi(fold(name), names),
       remedy: "mend that line",
     };
   });
 }
 
-function examineReach(kodi: Kodi | undefined, { permits }: Situation): Finding {
+function examineReach(kodi: Kodi | undefined, { permits }: Examination): Finding {
   const lack = "so search, settings, media, notify and typing do not work there";
   const { text, remedy } = KODI.trouble;
   if (!kodi) return { status: "warning", text: `${text}, ${lack}`, remedy };
@@ -84,14 +76,14 @@ function examineReach(kodi: Kodi | undefined, { permits }: Situation): Finding {
   };
 }
 
-/** Call once Kodi has had its time to answer. */
-export function examineKodi(situation: Situation): Finding[] {
+export async function check(examination: Examination): Promise<PlacedFinding[]> {
   const running = runningKodi();
   if (!running) return [];
-  const kodi = KODI.current;
+  const kodi = await KODI.reach(ANSWER_MS);
   return [
-    ...running.isAlone ? [examineButtons(situation)] : [],
-    examineReach(kodi, situation),
-    ...kodi ? examineLayout(kodi, situation) : [],
+    ...running.isAlone ? [examineButtons(examination)] : [],
+    examineReach(kodi, examination),
+    ...kodi ? examineLayout(kodi, examination) : [],
+    ...await examineNames(examination.store),
   ];
 }

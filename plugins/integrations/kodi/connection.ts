@@ -1,11 +1,9 @@
 /** A Kodi that answers, and what it has told of itself. */
 import type { Connection } from "../../../core/plugin.ts";
+import type { Playback } from "../../lib/desktop/player.ts";
 import { Refusal, Rpc } from "./rpc.ts";
 
 const LAYOUT_SETTING = "input.libinputkeyboardlayout";
-
-/** In MPRIS's words. */
-type Playback = "Playing" | "Paused" | "Stopped";
 
 const PLAYBACK_AFTER: ReadonlyMap<string, Playback> = new Map([
   ["Player.OnPlay", "Playing"],

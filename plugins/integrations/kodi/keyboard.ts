@@ -1,9 +1,11 @@
+import type { Host } from "../../../core/integration.ts";
 import { saveFile } from "../../../core/io/write.ts";
 import { optional } from "../../../core/messages/errors.ts";
 import { type Environment, sessionKind } from "../../lib/desktop/desktop_session.ts";
 import type { KeyboardSetting } from "../../lib/keyboard/machine.ts";
+import type { ProgramKeyboard } from "../../lib/keyboard/sources.ts";
 import { KODI } from "./link.ts";
-import { runningKodi } from "./machine.ts";
+import { isKodi, runningKodi } from "./machine.ts";
 
 let lastTold: string | undefined;
 
@@ -18,7 +20,7 @@ function noted(): string | undefined {
 }
 
 /** Kodi takes keys for a while before it answers, so what it said last is kept for its next start, and for the next boot. */
-export function noteKodisLayout(layout: string): void {
+function note(layout: string): void {
   if (layout !== (noted() ?? "us")) optional(() => saveFile(notePath(), layout, { replace: true }));
   lastTold = layout;
 }
@@ -29,11 +31,32 @@ function guess(): KeyboardSetting {
   return { name: name ?? "us", source, doubt: "Kodi does not tell its own" };
 }
 
-/** With no desktop beneath it, Kodi ignores the machine's layout for one of its own. Waits `ms` at most for its answer. */
-export async function kodiKeyboard(env: Environment, ms: number): Promise<KeyboardSetting | undefined> {
+/** With no desktop beneath it, Kodi ignores the machine's layout for one of its own. */
+async function find(env: Environment, ms: number): Promise<KeyboardSetting | undefined> {
   const running = runningKodi();
   if (!running || (sessionKind(env) && !running.isAlone)) return undefined;
   const kodi = await KODI.reach(ms);
   if (!kodi) return running.readsInput ? guess() : undefined;
   return kodi.layout === undefined ? undefined : { name: kodi.layout, source: "Kodi's settings" };
 }
+
+function watch({ on }: Host, changed: () => void): void {
+  let wasInFront = false;
+  on("focus", ({ app }) => {
+    if (wasInFront || isKodi(app)) changed();
+    wasInFront = isKodi(app);
+  });
+  let before: string | undefined;
+  const heard = (): void => {
+    const layout = KODI.current?.layout;
+    if (layout && layout !== before) {
+      note(layout);
+      changed();
+    }
+    before = layout;
+  };
+  KODI.onChange(heard);
+  heard();
+}
+
+export const keyboard: ProgramKeyboard = { find, watch };

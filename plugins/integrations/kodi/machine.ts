@@ -1,16 +1,13 @@
 /** What the machine shows of Kodi without asking it. */
-import { optional, UsageError } from "../../../core/messages/errors.ts";
+import { UsageError } from "../../../core/messages/errors.ts";
 import { quote } from "../../../core/messages/words.ts";
+import { displayServerRuns } from "../../lib/desktop/display_paths.ts";
 import { namesIn } from "../../lib/linux/files.ts";
 import { ancestorsOf, argumentsOf, environmentOf, processes } from "../../lib/linux/processes.ts";
+import type { Kiosk } from "../../lib/service/setup_steps.ts";
 
 /** The class of its window. */
 export const KODI_APP = "Kodi";
-
-/** Folders in which Kodi opens files when it starts, and at no other time. */
-export const READ_AT_START: readonly string[] = ["/usr", "/usr/local"].map((prefix) =>
-  `${prefix}/share/kodi/system/settings`
-);
 
 const PORT_VARIABLE = "WONDERD_KODI_PORT";
 const USUAL_PORT = 9090;
@@ -19,8 +16,7 @@ const USUAL_PORT = 9090;
 const PROGRAM = /^kodi(\.bin.*|-(gbm|x11|wayland))$/;
 const STARTER = /^(kodi.*|(ba|da)?sh|dbus-run-sessio.*)$/;
 /** These give the screen to the one program that they start. */
-const KIOSK = /^(xinit|cage|gamescope.*)$/;
-const DISPLAY_SOCKET = /\/(\.X11-unix\/X|wayland-)\d+$/m;
+const SOLE_PARENT = /^(xinit|cage|gamescope.*)$/;
 const SESSION_FOLDERS: readonly string[] = ["/usr/share/xsessions", "/usr/share/wayland-sessions"];
 
 export interface RunningKodi {
@@ -44,11 +40,6 @@ export function kodiPort(): number {
   );
 }
 
-/** Anyone's X server or Wayland compositor. */
-export function displayServerRuns(): boolean {
-  return DISPLAY_SOCKET.test(optional(() => Deno.readTextFileSync("/proc/net/unix")) ?? "");
-}
-
 /** People also start it with `--standalone` on a desktop. Only root and its own user can tell that. */
 function isOnDesktop(pid: number): boolean {
   return environmentOf(pid).some((entry) => /^XDG_CURRENT_DESKTOP=(?!kodi$)./i.test(entry));
@@ -65,16 +56,22 @@ export function runningKodi(): RunningKodi | undefined {
       pid,
       readsInput,
       isAlone: readsInput || (args.includes("--standalone") && !isOnDesktop(pid)) ||
-        KIOSK.test(parent?.name ?? ""),
+        SOLE_PARENT.test(parent?.name ?? ""),
     };
   }
   return undefined;
 }
 
-/** Whether Kodi has the screen to itself now, or is the only session that the machine could start. */
-export function isKodiMachine(): boolean {
+function isThisMachine(): boolean {
   const kodi = runningKodi();
   if (kodi) return kodi.isAlone;
   const sessions = SESSION_FOLDERS.flatMap(namesIn);
   return sessions.length > 0 && sessions.every((name) => /kodi/i.test(name)) && !displayServerRuns();
 }
+
+export const kiosk: Kiosk = {
+  name: "kodi",
+  title: "Kodi",
+  isThisMachine,
+  grabsInput: () => runningKodi()?.readsInput ?? false,
+};

@@ -1,6 +1,7 @@
 import { within } from "../../../core/time/wait.ts";
+import type { Notice, Notifier } from "../../lib/desktop/notifier.ts";
 import { KODI } from "./link.ts";
-import type { Notice } from "../notify/server.ts";
+import { isKodi } from "./machine.ts";
 
 /** After this, Kodi is taken to hang. */
 const ANSWER_MS = 1000;
@@ -10,8 +11,7 @@ function asLabel(text: string): string {
   return text.replace(/\[(?=\/?[A-Z])|\$(?=[A-Z])/g, "$&[B][/B]");
 }
 
-/** Resolves to whether Kodi took it. */
-export async function showInKodi({ summary, body, ms }: Notice): Promise<boolean> {
+async function show({ summary, body, ms }: Notice): Promise<boolean> {
   const params = { title: asLabel(summary), message: asLabel(body), displaytime: ms };
   const shown = KODI.inTurn((call) => call("GUI.ShowNotification", params)).then(
     () => true,
@@ -19,3 +19,5 @@ export async function showInKodi({ summary, body, ms }: Notice): Promise<boolean
   );
   return await within(ANSWER_MS, shown) ?? false;
 }
+
+export const notifier: Notifier = { isWindow: isKodi, isConnected: () => KODI.current !== undefined, show };

@@ -1,5 +1,5 @@
 import { DBus, type Target } from "../../lib/dbus/bus.ts";
-import type { KeyboardWatcher } from "../../lib/keyboard/state.ts";
+import type { KeyboardWatcher } from "../../lib/keyboard/sources.ts";
 
 const LAYOUTS: Target = {
   destination: "org.kde.keyboard",

@@ -114,7 +114,7 @@ class KWinDesktop implements DesktopConnection {
 }
 
 /** KDE Plasma 5 and 6, through a script in KWin that calls us back. */
-export const kwin: FocusPlugin = {
+export const kwinWindows: FocusPlugin = {
   kind: "focus",
   name: "kwin",
   async connect(env, focused) {

@@ -4,10 +4,11 @@ import { UsageError } from "../../../core/messages/errors.ts";
 import { Options } from "../../../core/options.ts";
 import type { Finding, Output, OutputContext, OutputPlugin } from "../../../core/plugin.ts";
 import { within } from "../../../core/time/wait.ts";
-import { processes, STOP_LIRCD } from "../../lib/linux/processes.ts";
+import { processes } from "../../lib/linux/processes.ts";
 import { serveUnix } from "../../lib/linux/unix_server.ts";
 import { answer, eventLine } from "./protocol.ts";
 
+const STOP_LIRCD = "sudo systemctl disable --now lircd.socket lircd.service";
 const FOLDER = "/run/lirc";
 const MAX_COMMAND_LENGTH = 256;
 const FLUSH_MS = 500;
@@ -65,8 +66,7 @@ function checks(inUse: boolean): Finding[] {
   return [{ status: inUse ? "failure" : "warning", text, remedy: STOP_LIRCD }];
 }
 
-/** LIRC's socket, for the programs that listen to it. */
-export const lircd: OutputPlugin = {
+export const output: OutputPlugin = {
   kind: "output",
   name: "lircd",
   deliversKeys: true,

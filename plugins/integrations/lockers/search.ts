@@ -2,7 +2,8 @@
  * Finds the screen lockers that tell nobody. They take the keys without becoming the window in front, and Linux has no
  * way to wait for a program to start, so the processes are looked at when the answer is needed.
  */
-import { isOwnProcess, nameAndAge, newestPid, processIds } from "../../lib/linux/processes.ts";
+import { isOwnProcess } from "../../lib/linux/processes.ts";
+import { ProcessTable } from "./process_table.ts";
 
 /** Programs that run only while they lock the screen. */
 const LOCKERS: readonly string[] = [
@@ -30,35 +31,25 @@ const BY_PROCESS_NAME: ReadonlyMap<string | undefined, string> = new Map(
 const YOUNG_SECONDS = 5;
 
 /** It remembers what it has seen, so that a press pays for the new processes only. */
-export class Lockers {
-  #newest = newestPid();
-  #present = new Set(processIds());
+export class LockerSearch {
+  readonly #table = new ProcessTable();
   /** The processes that are or may yet become a locker. */
-  readonly #suspects = new Set(this.#present);
-
-  constructor() {
-    this.running();
-  }
+  readonly #suspects = new Set<number>();
 
   /** The name of the one that locks this user's screen now. */
   running(): string | undefined {
-    this.#noteNewProcesses();
+    for (const pid of this.#table.started()) this.#suspects.add(pid);
     let found: string | undefined;
     for (const pid of this.#suspects) {
-      const { name, seconds = Infinity } = nameAndAge(pid) ?? {};
-      const locker = BY_PROCESS_NAME.get(name);
+      const process = this.#table.describe(pid);
+      const locker = BY_PROCESS_NAME.get(process?.name);
       if (locker && isOwnProcess(pid)) found = locker;
-      else if (seconds > YOUNG_SECONDS) this.#suspects.delete(pid);
+      else if (!process || process.seconds > YOUNG_SECONDS) this.#suspects.delete(pid);
     }
     return found;
   }
 
-  #noteNewProcesses(): void {
-    const newest = newestPid();
-    if (newest !== undefined && newest === this.#newest) return;
-    const present = new Set(processIds());
-    for (const pid of present.difference(this.#present)) this.#suspects.add(pid);
-    this.#newest = newest;
-    this.#present = present;
+  close(): void {
+    this.#table.close();
   }
 }

@@ -1,11 +1,9 @@
 import { DEFAULT_MODE } from "../../../core/layout.ts";
 import { printable } from "../../../core/messages/words.ts";
-import type { Output, OutputContext, OutputPlugin } from "../../../core/plugin.ts";
+import type { Output, OutputContext } from "../../../core/plugin.ts";
 import { sleep, within } from "../../../core/time/wait.ts";
-import { KODI } from "../kodi/link.ts";
-import { isKodi } from "../kodi/machine.ts";
-import { DesktopServer, type Notice } from "./server.ts";
-import { showInKodi } from "../kodi/notifier.ts";
+import type { Notice, Notifier } from "../../lib/desktop/notifier.ts";
+import { DesktopServer } from "./server.ts";
 
 const SHOWN_MS = 3000;
 const GRACE_MS = 1000;
@@ -23,16 +21,18 @@ interface Message {
 }
 
 /** Shows texts where they can be seen. Of those that come while one is on its way, the last counts. */
-class Notifier {
+class Messenger {
   /** The application in front. */
   app: string | undefined;
   readonly #log: OutputContext["log"];
   readonly #desktop: OutputContext["desktop"];
+  readonly #programs: readonly Notifier[];
   #server: DesktopServer | undefined;
   #next: Message | undefined;
   #sending: Promise<void> | undefined;
 
-  constructor({ log, desktop }: OutputContext) {
+  constructor({ log, desktop }: OutputContext, programs: readonly Notifier[]) {
+    this.#programs = programs;
     this.#desktop = desktop;
     this.#log = log;
   }
@@ -61,52 +61,40 @@ class Notifier {
     this.#sending = undefined;
   }
 
-  /** A desktop hides its notifications behind Kodi's picture. With no window known, either may be what is seen. */
+  /** With no window known, either the desktop or a program may be what is seen. */
   async #deliver(notice: Notice): Promise<boolean> {
     const onDesktop = (): Promise<boolean> => (this.#server ??= new DesktopServer()).show(notice);
-    if (isKodi(this.app)) return await showInKodi(notice) || onDesktop();
+    const inFront = this.#programs.find((program) => program.isWindow(this.app));
+    if (inFront) return await inFront.show(notice) || onDesktop();
     const isShown = await onDesktop();
-    const triesKodi = this.app === undefined && (!isShown || KODI.current !== undefined);
-    return (triesKodi && await showInKodi(notice)) || isShown;
+    const unseen = this.#programs.filter((program) => !this.app && (!isShown || program.isConnected()));
+    return (await Promise.all(unseen.map((program) => program.show(notice)))).includes(true) || isShown;
   }
 }
 
-function open(context: OutputContext): Output {
+/** Shows `notify` events and changes of mode. */
+export function openOutput(context: OutputContext, programs: readonly Notifier[]): Output {
   const { on, options, capabilities } = context;
   const wanted = options.get("notify") ?? "all";
-  const notifier = new Notifier(context);
+  const messenger = new Messenger(context, programs);
   let { softwareModes } = capabilities;
   /** The mode of each receiver and channel. */
   const modes = new Map<string, string>();
 
-  on("focus", ({ app }) => void (notifier.app = app));
+  on("focus", ({ app }) => void (messenger.app = app));
   on("notify", ({ text, channel }) => {
     const isAction = channel !== undefined;
-    if (wanted === "all" || (wanted === "actions" && isAction)) notifier.show({ text, isBrief: isAction });
+    if (wanted === "all" || (wanted === "actions" && isAction)) messenger.show({ text, isBrief: isAction });
   });
   on("mode", ({ mode, receiver, channel }) => {
     const before = modes.get(`${receiver} ${channel}`) ?? DEFAULT_MODE;
     modes.set(`${receiver} ${channel}`, mode);
     if (wanted === "all" && [before, mode].some((name) => softwareModes.includes(name))) {
-      notifier.show({ text: `Mode: ${mode}`, isBrief: true });
+      messenger.show({ text: `Mode: ${mode}`, isBrief: true });
     }
   });
   return {
     configure: (changed) => void (softwareModes = changed.softwareModes),
-    close: () => notifier.close(),
+    close: () => messenger.close(),
   };
 }
-
-/** Notifications, on the desktop or in Kodi: for `notify` actions, changes of mode, and keymaps that fail to reload. */
-export const notify: OutputPlugin = {
-  kind: "output",
-  name: "notify",
-  replaceable: true,
-  options: {
-    notify: {
-      choices: ["all", "actions", "off"],
-      summary: "which notifications to show; with actions, changes of mode and errors are left out",
-    },
-  },
-  open,
-};

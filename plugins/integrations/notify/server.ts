@@ -1,4 +1,5 @@
 import { DBus, type Target } from "../../lib/dbus/bus.ts";
+import type { Notice } from "../../lib/desktop/notifier.ts";
 import { Reconnecting } from "../../lib/linux/reconnect.ts";
 
 const SERVER: Target = {
@@ -13,13 +14,6 @@ const HINTS = [
   ["x-dunst-stack-tag", ["s", "wonderd"]],
 ];
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
-
-/** Plain text, and how long to show it. */
-export interface Notice {
-  readonly summary: string;
-  readonly body: string;
-  readonly ms: number;
-}
 
 /** The desktop's notification server. It shows one notification of ours, which each new one replaces. */
 export class DesktopServer {

@@ -2,7 +2,7 @@
 import { optional } from "../../../core/messages/errors.ts";
 import { within } from "../../../core/time/wait.ts";
 import { OWN_VENDOR } from "../../lib/evdev/input_events.ts";
-import type { KeyboardWatcher } from "../../lib/keyboard/state.ts";
+import type { KeyboardWatcher } from "../../lib/keyboard/sources.ts";
 
 const ANSWER_MS = 2000;
 const MAGIC = new TextEncoder().encode("i3-ipc");

@@ -175,7 +175,7 @@ class WlrDesktop implements DesktopConnection {
 }
 
 /** sway, Hyprland, niri, labwc, river and wayfire, through the wlr foreign-toplevel protocol. */
-export const wlroots: FocusPlugin = {
+export const wlrWindows: FocusPlugin = {
   kind: "focus",
   name: "wlroots",
   async connect(env, focused) {

@@ -3,7 +3,7 @@ import type { Connection } from "../../../core/plugin.ts";
 import type { Environment } from "../../lib/desktop/desktop_session.ts";
 import { PROPERTY_CHANGES, PROPERTY_NOTIFY, X11 } from "./xcb.ts";
 import { LOCK } from "../../lib/keyboard/xkb.ts";
-import type { KeyboardState } from "../../lib/keyboard/state.ts";
+import type { KeyboardState } from "../../lib/keyboard/sources.ts";
 
 const USE_EXTENSION = 0, SELECT_EVENTS = 1, GET_STATE = 4;
 const CORE_KEYBOARD = 0x100;

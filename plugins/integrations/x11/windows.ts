@@ -166,7 +166,7 @@ class X11Desktop implements DesktopConnection {
 }
 
 /** Any X11 desktop. Under Wayland it sees the X11 programs only, so it comes last. */
-export const x11: FocusPlugin = {
+export const x11Windows: FocusPlugin = {
   kind: "focus",
   name: "x11",
   async connect(env, focused) {

@@ -1,6 +1,6 @@
 /** `ctl get`, `set` and `unset`. */
 import { parseChannel } from "../../../core/daemon/filters.ts";
-import type { Pipeline } from "../../../core/daemon/pipeline.ts";
+import type { Pipeline } from "../../../core/pipeline/pipeline.ts";
 import { buttonCalled, unknownName } from "../../../core/keymap/check_references.ts";
 import { modesOf, type Override } from "../../../core/keymap/compile.ts";
 import { locate, placesOf, splitModeCode } from "../../../core/keymap/locate.ts";
@@ -116,7 +116,7 @@ function selectionFor(pipeline: Pipeline, layout: Layout, { channel, receiver, a
     channel: channel === undefined ? same?.channel : parseChannel(channel),
     device: (same ?? atHand.find((remote) => sharesProtocol(remote.layout, layout)))?.device,
     app,
-    window: pipeline.screenLock() ? undefined : pipeline.engine.window,
+    window: pipeline.facts.lock ? undefined : pipeline.facts.window,
   });
 }
 

@@ -1,5 +1,6 @@
 import { parseChannels, parseModes } from "../../../core/daemon/filters.ts";
-import type { Pipeline } from "../../../core/daemon/pipeline.ts";
+import type { Pipeline } from "../../../core/pipeline/pipeline.ts";
+import type { Host, Services } from "../../../core/integration.ts";
 import { formatProblem, isError } from "../../../core/keymap/problems.ts";
 import { DEFAULT_MODE } from "../../../core/layout.ts";
 import { UserError } from "../../../core/messages/errors.ts";
@@ -35,15 +36,17 @@ function switchMode({ store, engine }: Pipeline, { args, channel }: Request): Re
   return { text: "" };
 }
 
-function setFocus({ engine }: Pipeline, { args: [name = ""] }: Request): Result {
+function setFocus(pipeline: Pipeline, { args: [name = ""] }: Request): Result {
   const app = name.trim();
-  engine.setFocus(app ? { app, title: "" } : undefined);
+  pipeline.report("window", app ? { app, title: "" } : undefined);
   return { text: "" };
 }
 
 /** Each checks all its values before it changes anything. */
-const HANDLERS: Readonly<Record<string, (pipeline: Pipeline, request: Request) => Result>> = {
-  status,
+const HANDLERS: Readonly<
+  Record<string, (pipeline: Pipeline, request: Request, services: Services) => Result>
+> = {
+  status: (pipeline, _, services) => status(pipeline, services),
   reload,
   get: getBinding,
   set: setBinding,
@@ -57,12 +60,30 @@ const HANDLERS: Readonly<Record<string, (pipeline: Pipeline, request: Request) =
   follow: () => ({ text: "" }),
 };
 
-export function execute(pipeline: Pipeline, request: Request): Response {
+export function execute(pipeline: Pipeline, request: Request, services: Services): Response {
   try {
     checkShape(request);
-    return { ok: true, ...HANDLERS[request.command]!(pipeline, request) };
+    pipeline.refreshFacts();
+    return { ok: true, ...HANDLERS[request.command]!(pipeline, request, services) };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return { ok: false, error: error.message };
   }
+}
+
+/** Until it is disposed of, buttons are reported but do nothing. With `pointer`, the remotes still point. */
+export function mute(
+  pipeline: Pipeline,
+  pointer = false,
+  owner: Pick<Host, "grab"> = pipeline.engine,
+): Disposable {
+  const muted = new DisposableStack();
+  muted.use(
+    owner.grab(
+      pointer ? { otherwise: "pointer", atLock: "suspend" } : { otherwise: "nothing", atLock: "keep" },
+    ),
+  );
+  // Whoever mutes the remotes does so to learn which button is which.
+  muted.use(pipeline.learnChords());
+  return muted;
 }

@@ -2,12 +2,13 @@ import type { Invocation } from "../../../core/app.ts";
 import { readDeviceSettings } from "../../../core/daemon/device_settings.ts";
 import { Feed, prepareInputs } from "../../../core/daemon/inputs.ts";
 import { openStore } from "../../../core/daemon/keymap_settings.ts";
-import { Pipeline } from "../../../core/daemon/pipeline.ts";
+import { Pipeline } from "../../../core/pipeline/pipeline.ts";
 import type { PublicEvent } from "../../../core/events.ts";
 import { KeyboardLayout } from "../../../core/keys/keyboard_layout.ts";
 import { Pacer } from "../../../core/time/pacer.ts";
 import { type Answerer, unwrap } from "./client.ts";
-import { execute } from "./commands.ts";
+import { execute, mute } from "./commands.ts";
+
 /** Where a command gets its presses, and its answers about the keymaps. */
 export interface PressSource extends Answerer {
   close(): void | Promise<void>;
@@ -26,10 +27,10 @@ export function ownReceivers(
     separateChannels: false,
   });
   pipeline.bus.on("button", hear);
-  pipeline.mute();
+  mute(pipeline);
   const running = new Feed(prepareInputs(invocation), pipeline, new Pacer(pipeline.timeline));
   return {
-    ask: (request) => unwrap(execute(pipeline, request)),
+    ask: (request) => unwrap(execute(pipeline, request, invocation.app.services)),
     close: async () => await running[Symbol.asyncDispose](),
   };
 }

@@ -1,4 +1,7 @@
 import { optional, UserError } from "../../../core/messages/errors.ts";
+import type { OptionSpecs } from "../../../core/options.ts";
+
+export const SOCKET_OPTION: OptionSpecs = { socket: { value: "PATH", summary: "use this control socket" } };
 
 export const SYSTEM_SOCKET = "/run/wonderd/control";
 

@@ -1,13 +1,17 @@
 import { resolve } from "node:path";
 import type { DaemonStatus } from "../../../core/app.ts";
-import type { Pipeline } from "../../../core/daemon/pipeline.ts";
+import type { Pipeline } from "../../../core/pipeline/pipeline.ts";
+import type { Facts } from "../../../core/facts.ts";
+import { Service, type Services } from "../../../core/integration.ts";
 import { isError } from "../../../core/keymap/problems.ts";
 import { CHANNELS } from "../../../core/layout.ts";
 import { VERSION } from "../../../core/messages/version.ts";
 import { columns, count, printable, quote } from "../../../core/messages/words.ts";
-import { KODI } from "../../integrations/kodi/link.ts";
-import { isKodi } from "../../integrations/kodi/machine.ts";
 import type { Result } from "./protocol.ts";
+
+/** A line that an integration adds to `ctl status`, while it has something to say. */
+export const STATUS_LINE: Service<(facts: Readonly<Facts>) => [name: string, text: string] | undefined> =
+  new Service();
 
 type Counted = DaemonStatus["receivers"][number] & { readonly reports: number; readonly rejected: number };
 
@@ -27,9 +31,9 @@ export function receiversOf({ receivers, engine }: Pipeline): Counted[] {
   }));
 }
 
-export function status(pipeline: Pipeline): Result {
-  const { store, engine, devices, desktop, passesKeys, resting } = pipeline;
-  const lock = pipeline.screenLock();
+export function status(pipeline: Pipeline, services: Services): Result {
+  const { store, engine, devices, facts, passesKeys, resting } = pipeline;
+  const { desktop, keyboard, lock } = facts;
   const receivers = receiversOf(pipeline);
   const filters = [...devices].filter(([plugin]) => passesKeys || !plugin.passesKeys).map((
     [{ name }, { channels, modes }],
@@ -40,19 +44,19 @@ export function status(pipeline: Pipeline): Result {
   }));
   const keymaps = store.files.map((file) => file.source.path);
   const faulty = [...new Set(store.problems.filter(isError).map((problem) => problem.at.file.path))];
-  const { app, sections } = store.keymaps.apps.matching(engine.window);
-  const apps = [...new Set(lock ? [] : sections.map(({ name }) => name))];
+  const { app, sections } = engine.focus;
+  const apps = [...new Set(sections.map(({ name }) => name))];
   const tables = apps.map((name) => `[apps.${name}]`).join(", ") || "no [apps] table";
 
   const rows = [
     ["wonderd", `${VERSION}, pid ${Deno.pid}`],
     ...resting ? [["resting", resting]] : [],
     ["preset", store.preset],
-    ["keyboard", store.keyboard.name + (engine.capsLockKey ? ", with Caps Lock" : "")],
-    ["focus", [desktop.source, desktop.limit].filter(Boolean).join("; ") || "not followed"],
+    ["keyboard", store.keyboard.name + (keyboard?.capsLockKey ? ", with Caps Lock" : "")],
+    ["focus", [desktop?.source, desktop?.limit].filter(Boolean).join("; ") || "not followed"],
     ["window", app === undefined ? "none" : `${printable(app)} (${tables})`],
     ...lock ? [["locked", `by ${lock}`]] : [],
-    ...KODI.current || isKodi(app) ? [["kodi", KODI.current ? "connected" : KODI.trouble.text]] : [],
+    ...services(STATUS_LINE).map((line) => line(facts)).filter((line) => line !== undefined),
     ...keymaps.map((path) => ["keymap", printable(path)]),
     ...faulty.map((path) => ["faulty", `${printable(path)} (\`wonderd check\` says why)`]),
     ...filters.map(({ device, channels, modes }) => [
@@ -82,7 +86,7 @@ export function status(pipeline: Pipeline): Result {
     faulty,
     resting,
     lock,
-    focus: { source: desktop.source, limit: desktop.limit, app, apps, recent: engine.recentApps },
+    focus: { source: desktop?.source, limit: desktop?.limit, app, apps, recent: engine.recentApps },
     filters,
     receivers,
   };

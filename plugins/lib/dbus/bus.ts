@@ -40,7 +40,7 @@ export function systemBusSocket(): string | undefined {
 }
 
 /** The paths that show when the session bus comes, or the one at this socket. */
-export function busSigns(socket: string | undefined = busSocket(Deno.env.toObject())): string[] {
+export function busPaths(socket: string | undefined = busSocket(Deno.env.toObject())): string[] {
   return socket?.startsWith("/") ? [socket] : [];
 }
 

@@ -45,7 +45,7 @@ const TOKENS =
 /** Endings by which a program and its window may differ, as `firefox` and `firefox-esr` do. */
 const EDITIONS =
   /([-.](stable|esr|beta|nightly|bin|browser|standalone|wayland|x11|gbm|sh|appimage|desktop))+$/i;
-/** What follows the name in `Kodi-20.1-x86_64.AppImage`. */
+/** What follows the name in `Player-20.1-x86_64.AppImage`. */
 const APPIMAGE_BUILD = /[-_. ](v?\d|x86|x64|amd64|aarch64|arm|i[36]86|linux|latest).*(?=\.appimage$)/i;
 
 export function runEvent(command: Command, { t, ...press }: ActionCause): RunEvent {

@@ -1,10 +1,19 @@
 import { basename, dirname } from "node:path";
+import { Service, type Services } from "../../../core/integration.ts";
 import { optional } from "../../../core/messages/errors.ts";
 import { within } from "../../../core/time/wait.ts";
 import { namesIn } from "../linux/files.ts";
 import { isListening } from "../linux/unix_server.ts";
 
 export type Environment = Readonly<Partial<Record<string, string>>>;
+
+/** What a desktop adds to the environment of a login. */
+export const LOGIN: Service<{
+  /** The names of its variables that hold for one login only. */
+  readonly variables: RegExp;
+  /** Finds their values under Wayland, where the compositor may have told nobody. */
+  readonly find?: (env: Environment) => Promise<Record<string, string>>;
+}> = new Service();
 
 const ANSWER_MS = 2000;
 /** A login keeps the service manager busy, and without its answer a command would have no display. */
@@ -35,7 +44,6 @@ export async function outputOf(
 const LOGIN_VARIABLES: readonly RegExp[] = [
   /^(DISPLAY|WAYLAND_DISPLAY|XAUTHORITY|SESSION_MANAGER|DESKTOP_SESSION|XKB_DEFAULT_\w+)$/,
   /^XDG_(CURRENT_DESKTOP|SESSION_DESKTOP|SESSION_TYPE)$/,
-  /^(SWAYSOCK|I3SOCK|HYPRLAND_INSTANCE_SIGNATURE|NIRI_SOCKET|WAYFIRE_SOCKET|LABWC_PID)$/,
 ];
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
 
@@ -50,47 +58,49 @@ function unquoted(value: string): string {
 }
 
 /** A user service starts before the desktop and outlives it, and a desktop tells only the service manager of itself. */
-async function withManagers(own: Record<string, string>): Promise<Record<string, string>> {
+async function withManagers(
+  own: Record<string, string>,
+  services: Services,
+): Promise<Record<string, string>> {
   const listing = await outputOf(["systemctl", "--user", "show-environment"], own, MANAGER_MS) ?? "";
   const managers = Object.fromEntries(
     listing.matchAll(/^(\w+)=(.+)$/gm).map(([, name = "", value = ""]) => [name, unquoted(value)]),
   );
   if (!sessionKind(managers)) return own;
+  const passing = [...LOGIN_VARIABLES, ...services(LOGIN).map(({ variables }) => variables)];
   // Our other variables stay, since the unit may have set them.
-  const lasting = Object.entries(own).filter(([name]) => !LOGIN_VARIABLES.some((kind) => kind.test(name)));
+  const lasting = Object.entries(own).filter(([name]) => !passing.some((kind) => kind.test(name)));
   return { ...managers, ...Object.fromEntries(lasting) };
 }
 
 /** A program that has crashed leaves its socket behind. */
-async function firstListening(paths: readonly string[]): Promise<string | undefined> {
+export async function firstListening(paths: readonly string[]): Promise<string | undefined> {
   for (const path of paths) if (await isListening(path).catch(() => false)) return path;
   return undefined;
 }
 
 /** The variables of a compositor that has told nobody where it listens. */
-async function foundByLooking(env: Environment): Promise<Record<string, string>> {
-  const { XDG_RUNTIME_DIR: folder, XDG_SESSION_TYPE, XDG_CURRENT_DESKTOP, DISPLAY, SWAYSOCK } = env;
+async function foundByLooking(env: Environment, services: Services): Promise<Record<string, string>> {
+  const { XDG_RUNTIME_DIR: folder, XDG_SESSION_TYPE, DISPLAY } = env;
   // On an X11 desktop, a compositor is just a window.
   if (!folder || (DISPLAY && XDG_SESSION_TYPE === "x11")) return {};
   const display = await firstListening(waylandSockets(env));
   if (!display) return {};
-  const mayBeSway = !XDG_CURRENT_DESKTOP || /sway|wlroots/i.test(XDG_CURRENT_DESKTOP);
-  const present = namesIn(folder).filter((name) => mayBeSway && /^sway-ipc\..*\.sock$/.test(name));
-  const sway = await firstListening([
-    ...SWAYSOCK ? [SWAYSOCK] : [],
-    ...present.map((name) => `${folder}/${name}`),
-  ]);
-  return {
-    WAYLAND_DISPLAY: dirname(display) === folder ? basename(display) : display,
-    ...sway && { SWAYSOCK: sway },
-  };
+  return Object.assign(
+    { WAYLAND_DISPLAY: dirname(display) === folder ? basename(display) : display },
+    ...await Promise.all(services(LOGIN).map(({ find }) => find?.(env))),
+  );
 }
 
-/** Our environment, with that of the present login. */
-export async function desktopEnvironment(): Promise<Record<string, string>> {
-  const own = Deno.env.toObject();
-  const told = isUserService(own) ? await withManagers(own) : own;
-  return { ...told, ...await foundByLooking(told) };
+let asking: Promise<Record<string, string>> | undefined;
+
+/** Our environment, with that of the present login. Those who ask at the same time share one answer. */
+export function desktopEnvironment(services: Services): Promise<Record<string, string>> {
+  const ask = async (own: Record<string, string>): Promise<Record<string, string>> => {
+    const told = isUserService(own) ? await withManagers(own, services) : own;
+    return { ...told, ...await foundByLooking(told, services) };
+  };
+  return asking ??= ask(Deno.env.toObject()).finally(() => asking = undefined);
 }
 
 /** Where this user's compositor may listen. Not every one tells the service manager its name, so the usual ones count too. */

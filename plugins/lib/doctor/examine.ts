@@ -8,15 +8,13 @@ import type { Finding, OutputPlugin, PluginBase } from "../../../core/plugin.ts"
 import { orGiveUp } from "../../../core/time/wait.ts";
 import { ControlClient, foldersInUse, statusOf } from "../ctl/client.ts";
 import { chooseKeyboard } from "../keyboard/choose.ts";
-import { KODI } from "../../integrations/kodi/link.ts";
-import { runningKodi } from "../../integrations/kodi/machine.ts";
-import { examineFocus, examineKeyboard, examineSession } from "./desktop.ts";
-import { examineGnome } from "../../integrations/gnome/checks.ts";
+import { CHECKS } from "./checks.ts";
+import { examineSession } from "./session.ts";
 import { examineKeymaps } from "./keymaps.ts";
-import { examineKodi, examineKodiNames } from "../../integrations/kodi/checks.ts";
-import { examineCommands, permitsOfService } from "./service.ts";
+import { permitsOfService } from "./service.ts";
 
-const KODI_MS = 5000;
+/** A program may take longer to tell its keyboard layout than other commands wait. */
+const PROGRAM_MS = 5000;
 
 interface Daemon {
   readonly finding: Finding;
@@ -63,9 +61,7 @@ export async function examine(
   const { app, options } = invocation;
   const outputs = chosenOutputs(invocation, "live");
   const daemon = await examineDaemon(invocation);
-  // Kodi may take longer to answer than other commands wait for its layout.
-  if (runningKodi()) await KODI.reach(KODI_MS);
-  const keyboard = await chooseKeyboard(invocation);
+  const keyboard = await chooseKeyboard(invocation, PROGRAM_MS);
   const permits = await permitsOfService(daemon.status);
   const store = openStore(invocation, {
     keyboard: keyboard.layout,
@@ -83,7 +79,12 @@ export async function examine(
       invocation,
     )
   );
-  const ofLines = [...await examineKodiNames(store), ...permits ? examineCommands(store, permits) : []];
+  const examination = { invocation, daemon: daemon.status, store, keyboard, permits };
+  const checks = app.services(CHECKS).map(async (load) => (await load()).check(examination));
+  const findings = (await Promise.all(checks)).flat();
+  const ofLines = findings.flatMap(({ place, ...finding }) =>
+    place ? { ...finding, text: `${place}: ${finding.text}` } : []
+  );
   return [
     daemon.finding,
     // Whoever has the devices meanwhile has them rightly.
@@ -92,10 +93,7 @@ export async function examine(
     ),
     ...(await Promise.all(plugins)).flat(),
     examineSession(store),
-    ...await examineGnome(),
-    await examineFocus(invocation, daemon.status),
-    examineKeyboard(keyboard, daemon.status),
-    ...examineKodi({ invocation, daemon: daemon.status, store, permits }),
+    ...findings.filter(({ place }) => !place),
     ...examineKeymaps(invocation, store).filter(({ status }) => status !== "ok" || ofLines.length === 0),
     ...ofLines,
   ];

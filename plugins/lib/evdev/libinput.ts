@@ -1,11 +1,10 @@
-/** Without a desktop, Kodi grabs every input device that libinput opens, and is quicker at it than wonderd. */
+/** A program that runs without a display server grabs every input device that libinput opens, and is quicker at it than wonderd. */
 import { optional } from "../../../core/messages/errors.ts";
-import { shellWord } from "../../../core/messages/words.ts";
 
 /** The udev property that makes libinput pass a node over. */
 export const IGNORED_BY_LIBINPUT = "LIBINPUT_IGNORE_DEVICE";
 
-/** A running Kodi looks at that property only when a node comes, so these commands tell it that each has gone and come. */
+/** A program looks at that property only when a node comes, so these commands tell it that each has gone and come. */
 export const ANNOUNCE_INPUTS_ANEW: readonly (readonly string[])[] = ["remove", "add"].map((action) => [
   "udevadm",
   "trigger",
@@ -14,12 +13,6 @@ export const ANNOUNCE_INPUTS_ANEW: readonly (readonly string[])[] = ["remove", "
   "--subsystem-match=input",
   "--sysname-match=event*",
 ]);
-
-/** The advice to set wonderd up for Kodi, with these words for `--device`. */
-export function setUpForKodi(devices: readonly string[]): string {
-  const words = devices.map((word) => ` --device ${shellWord(word)}`).join("");
-  return `with any other options that you gave it: sudo wonderd setup --kodi${words}`;
-}
 
 /** Whether udev has given a node below /dev/input that property. */
 export function isIgnoredByLibinput(path: string): boolean {

@@ -1,5 +1,5 @@
 /** A compositor lights the Caps Lock lamp of each keyboard, ours too. Most tell a program in the background no more. */
-import type { KeyboardWatcher } from "./state.ts";
+import type { KeyboardWatcher } from "./sources.ts";
 
 const listeners = new Set<() => void>();
 let isLit = false;

@@ -1,18 +1,18 @@
 /** Chooses the keyboard layout for a command. */
 import type { Invocation } from "../../../core/app.ts";
+import type { Services } from "../../../core/integration.ts";
 import { type Chord, type KeyboardLayout, US_KEYBOARD } from "../../../core/keys/keyboard_layout.ts";
 import { reasonOf, UsageError, UserError } from "../../../core/messages/errors.ts";
 import type { Log } from "../../../core/messages/log.ts";
 import { within } from "../../../core/time/wait.ts";
 import { desktopEnvironment, type Environment, sessionKind } from "../desktop/desktop_session.ts";
-import { kodiKeyboard } from "../../integrations/kodi/keyboard.ts";
 import { watchDesktopKeyboard } from "./desktop.ts";
 import { activeCapsLockKey, desktopLayout, loadKeyboard } from "./layouts.ts";
 import { type KeyboardSetting, machineKeyboard } from "./machine.ts";
-import type { KeyboardState } from "./state.ts";
+import { type KeyboardState, PROGRAM_KEYBOARD } from "./sources.ts";
 
-/** A Kodi or a desktop that hangs delays a command's start by no more than this. */
-const KODI_MS = 250, DESKTOP_MS = 2000;
+/** A program or a desktop that hangs delays a command's start by no more than this. */
+const PROGRAM_MS = 250, DESKTOP_MS = 2000;
 
 const MAX_REMEMBERED = 8;
 const NO_SETTING: KeyboardSetting = { name: US_KEYBOARD.name, source: "no setting found" };
@@ -69,27 +69,41 @@ function namedKeyboard(name: string): KeyboardChoice {
   }
 }
 
-async function askDesktop(env: Environment): Promise<KeyboardState | undefined> {
+async function askDesktop(services: Services, env: Environment): Promise<KeyboardState | undefined> {
   let state: KeyboardState | undefined;
-  await within(DESKTOP_MS, watchDesktopKeyboard(env, (told) => state = told).then((link) => link?.close()));
+  await within(
+    DESKTOP_MS,
+    watchDesktopKeyboard(services, env, (told) => state = told).then((link) => link?.close()),
+  );
   return state;
 }
 
 /** The layout that keys are read by at present. `fromDesktop` gives what the desktop has told, if anything. */
 export async function findKeyboard(
+  services: Services,
   env: Environment,
-  fromDesktop: (env: Environment) => Promise<KeyboardState | undefined> | KeyboardState | undefined,
+  fromDesktop: () => Promise<KeyboardState | undefined> | KeyboardState | undefined,
+  programMs = PROGRAM_MS,
 ): Promise<KeyboardChoice> {
-  const told = await kodiKeyboard(env, KODI_MS) ?? await fromDesktop(env);
+  let told: KeyboardSetting | KeyboardState | undefined;
+  for (const program of services(PROGRAM_KEYBOARD)) told ??= await program.find(env, programMs);
+  told ??= await fromDesktop();
   const doubt = sessionKind(env) && "the desktop does not tell its own";
   return choiceOf(told ?? { ...machineKeyboard(env) ?? NO_SETTING, doubt });
 }
 
-/** Without `search`, only `--keyboard` counts. */
-export async function chooseKeyboard({ options }: Invocation, search = true): Promise<KeyboardChoice> {
+/** That of `--keyboard`, or else `setting`. It asks no other program. */
+export function givenKeyboard({ options }: Invocation, setting = NO_SETTING): KeyboardChoice {
   const named = options.get("keyboard");
-  if (named !== undefined) return namedKeyboard(named);
-  return search ? await findKeyboard(await desktopEnvironment(), askDesktop) : choiceOf(NO_SETTING);
+  return named === undefined ? choiceOf(setting) : namedKeyboard(named);
+}
+
+/** That of `--keyboard`, or else the one in use. */
+export async function chooseKeyboard(invocation: Invocation, programMs?: number): Promise<KeyboardChoice> {
+  if (invocation.options.has("keyboard")) return givenKeyboard(invocation);
+  const { services } = invocation.app;
+  const env = await desktopEnvironment(services);
+  return await findKeyboard(services, env, () => askDesktop(services, env), programMs);
 }
 
 /** What a user should know of a layout such as `ru`, if no key leads from it to Latin letters. */

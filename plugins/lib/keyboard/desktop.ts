@@ -1,20 +1,13 @@
 /** Asks whichever desktop is there about its keyboard. */
+import type { Services } from "../../../core/integration.ts";
 import type { Connection } from "../../../core/plugin.ts";
 import type { Environment } from "../desktop/desktop_session.ts";
 import { watchCapsLamp } from "./caps_lamp.ts";
-import { watchGnome } from "../../integrations/gnome/keyboard_follower.ts";
-import { watchKwin } from "../../integrations/kwin/keyboard.ts";
-import type { KeyboardState, KeyboardWatcher } from "./state.ts";
-import { watchSway } from "../../integrations/wlroots/sway_keyboard.ts";
+import { COMPOSITOR_KEYBOARD, DISPLAY_KEYBOARD, type KeyboardState } from "./sources.ts";
 import { watchWaylandKeymap } from "./wayland.ts";
-import { watchX11Keyboard } from "../../integrations/x11/keyboard.ts";
-
-/** Those that may add to a compositor's keymap what Wayland itself does not tell. */
-function informants(env: Environment): KeyboardWatcher[] {
-  return [watchCapsLamp, ...env["SWAYSOCK"] ? [watchSway] : [watchGnome, watchKwin]];
-}
 
 async function watchWaylandKeyboard(
+  services: Services,
   env: Environment,
   told: (state: KeyboardState) => void,
 ): Promise<Connection | undefined> {
@@ -26,7 +19,10 @@ async function watchWaylandKeyboard(
   };
   const compositor = await watchWaylandKeymap(env, (keymap) => note({ keymap }));
   if (!compositor) return undefined;
-  const others = await Promise.all(informants(env).map((watch) => watch(env, note)));
+  const others: Awaited<ReturnType<typeof watchCapsLamp>>[] = [];
+  for (const watch of [watchCapsLamp, ...services(COMPOSITOR_KEYBOARD)]) {
+    if (state.inUse === undefined) others.push(await watch(env, note));
+  }
   isWhole = true;
   note({});
   const closed = compositor.closed.then(() => Promise.all(others.map((other) => other?.close())));
@@ -35,9 +31,11 @@ async function watchWaylandKeyboard(
 
 /** Tells what the desktop knows before it resolves, and then each change. Resolves to undefined if there is none. */
 export async function watchDesktopKeyboard(
+  services: Services,
   env: Environment,
   told: (state: KeyboardState) => void,
 ): Promise<Connection | undefined> {
-  return (env["WAYLAND_DISPLAY"] ? await watchWaylandKeyboard(env, told) : undefined) ??
-    await watchX11Keyboard(env, told);
+  let connection = env["WAYLAND_DISPLAY"] ? await watchWaylandKeyboard(services, env, told) : undefined;
+  for (const watch of services(DISPLAY_KEYBOARD)) connection ??= await watch(env, told);
+  return connection;
 }

@@ -3,7 +3,7 @@ import { type Chord, KeyboardLayout, US_KEYBOARD } from "../../../core/keys/keyb
 import { optional, UserError } from "../../../core/messages/errors.ts";
 import { quote } from "../../../core/messages/words.ts";
 import { type RuleNames, XkbKeymap } from "./xkb.ts";
-import type { KeyboardState } from "./state.ts";
+import type { KeyboardState } from "./sources.ts";
 import { capsLockKey, layoutDetour } from "./switches.ts";
 
 export interface DesktopLayout {

@@ -51,7 +51,7 @@ export function layoutDetour(
   isX11: boolean,
 ): Detour | undefined {
   const toggles = TOGGLES.filter((chord) => roundTrip(keymap, from, chord).length > 1);
-  // Where a lone key switches, GNOME takes ours for that one, and switches in its own order and time.
+  // Where a lone key switches, a compositor may take ours for that one, and switch in its own order and time.
   const next = toggles.some(({ length }) => length === 1) ? [SHIFT, NEXT_LAYOUT] : [NEXT_LAYOUT];
   for (const chord of isX11 ? toggles : [next, ...toggles]) {
     const taps = roundTrip(keymap, from, chord);

@@ -33,6 +33,8 @@ const SYMBOLS = {
   write: { parameters: ["i32", "buffer", "u32"], result: "i32" },
   read: { parameters: ["i32", "buffer", "u32"], result: "i32" },
   pread: { parameters: ["i32", "buffer", "u32", "i64"], result: "i32" },
+  lseek: { parameters: ["i32", "i64", "i32"], result: "i64" },
+  getdirentries64: { parameters: ["i32", "buffer", "u32", "buffer"], result: "i32" },
   readLater: { name: "read", parameters: ["i32", "buffer", "u32"], result: "i32", nonblocking: true },
   ioctl: { parameters: ["i32", "u32", "buffer"], result: "i32" },
   ioctlLater: { name: "ioctl", parameters: ["i32", "u32", "buffer"], result: "i32", nonblocking: true },

@@ -1,5 +1,5 @@
 import type { Invocation } from "../../../core/app.ts";
-import { Pipeline } from "../../../core/daemon/pipeline.ts";
+import { Pipeline } from "../../../core/pipeline/pipeline.ts";
 import { candidatesIn } from "../../../core/keymap/read/folder.ts";
 import { optional, reasonOf } from "../../../core/messages/errors.ts";
 import { Pacer } from "../../../core/time/pacer.ts";

@@ -9,11 +9,6 @@ export interface Process {
   readonly name: string;
 }
 
-export const STOP_LIRCD = "sudo systemctl disable --now lircd.socket lircd.service";
-
-/** In /proc/PID/stat, counted from the field after the name. */
-const START_TIME_FIELD = 19;
-const TICKS_A_SECOND = 100;
 /** The same on x86-64 and arm64. */
 const PIDFD_OPEN = 434;
 
@@ -25,29 +20,13 @@ function nameOf(pid: number): string | undefined {
   return fileOf(pid, "comm")?.trim();
 }
 
-/** The age is right to about a second. */
-export function nameAndAge(pid: number): { name: string; seconds: number } | undefined {
-  const [, name, fields = ""] = /\((.*)\) (.*)/s.exec(fileOf(pid, "stat") ?? "") ?? [];
-  const started = Number(fields.split(" ")[START_TIME_FIELD]) / TICKS_A_SECOND;
-  return name === undefined ? undefined : { name, seconds: Deno.osUptime() - started };
-}
-
 function processOf(pid: number): Process | undefined {
   const name = nameOf(pid);
   return name === undefined ? undefined : { pid, name };
 }
 
-export function processIds(): number[] {
-  return namesIn("/proc").map(Number).filter(Number.isInteger);
-}
-
 export function processes(): Process[] {
-  return processIds().flatMap((pid) => processOf(pid) ?? []);
-}
-
-/** The id that was given out last. While it stays the same, no process has started. */
-export function newestPid(): number | undefined {
-  return Number(optional(() => Deno.readTextFileSync("/proc/loadavg"))?.split(" ")[4]) || undefined;
+  return namesIn("/proc").map(Number).filter(Number.isInteger).flatMap((pid) => processOf(pid) ?? []);
 }
 
 /**

@@ -7,11 +7,11 @@ import { type Watch, watch, type Watched } from "./watch.ts";
 const RETRY_MS: readonly number[] = [200, 500, 1000, 2000, 4000, 8000, 15_000];
 /** Where nothing shows that the program is on its way, the first attempt is repeated only this often. */
 const FIRST_RETRIES = 2;
-/** A sign that came this shortly before we started counts as seen. */
+/** A path that changed this shortly before we started counts as changed just now. */
 const FRESH_MS = 30_000;
 
-function isFresh(sign: Watched): boolean {
-  const changed = typeof sign === "string" && optional(() => Deno.statSync(sign).mtime?.getTime());
+function isFresh(path: Watched): boolean {
+  const changed = typeof path === "string" && optional(() => Deno.statSync(path).mtime?.getTime());
   return Boolean(changed) && Math.abs(Date.now() - Number(changed)) < FRESH_MS;
 }
 
@@ -19,8 +19,8 @@ export interface ReconnectOptions<Kind> {
   /** Resolves to undefined, or rejects, if the program is not there. */
   readonly connect: () => Promise<Kind | undefined>;
   /** The paths whose change may mean that it has come. */
-  readonly signs?: () => readonly Watched[];
-  /** The pauses between the attempts that follow a sign, or the end of a connection. */
+  readonly watched?: () => readonly Watched[];
+  /** The pauses between the attempts that follow such a change, or the end of a connection. */
   readonly retries?: readonly number[];
   readonly changed?: () => void;
 }
@@ -35,14 +35,14 @@ export class Reconnecting<Kind extends Connection> {
   #retry: ReturnType<typeof setTimeout> | undefined;
   /** If an attempt waits for its turn, the pauses between those that are to follow it. */
   #queued: readonly number[] | undefined;
-  #hasRival = false;
+  #wantsBetter = false;
   #closed = false;
 
   constructor(options: ReconnectOptions<Kind>) {
     this.#options = options;
     this.#pauses = options.retries ?? RETRY_MS;
-    this.#watchForSigns();
-    this.#queue(options.signs?.().some(isFresh) ? this.#pauses : this.#pauses.slice(0, FIRST_RETRIES));
+    this.#watchPaths();
+    this.#queue(options.watched?.().some(isFresh) ? this.#pauses : this.#pauses.slice(0, FIRST_RETRIES));
   }
 
   /** For when something suggests that the program is there, or a better connection is to be had. */
@@ -57,7 +57,7 @@ export class Reconnecting<Kind extends Connection> {
 
   /** For when a better connection has just come, which is wanted even if the present one has no limit. */
   tryBetter(): void {
-    this.#hasRival = true;
+    this.#wantsBetter = true;
     this.#queue(this.#pauses);
   }
 
@@ -75,8 +75,8 @@ export class Reconnecting<Kind extends Connection> {
   async #attempt(): Promise<void> {
     const [pause, ...later] = this.#queued!;
     this.#queued = undefined;
-    const isContent = this.current && !this.current.limit && !this.#hasRival;
-    this.#hasRival = false;
+    const isContent = this.current && !this.current.limit && !this.#wantsBetter;
+    this.#wantsBetter = false;
     if (this.#closed || isContent) return;
     const connection = await this.#options.connect().catch(() => undefined);
     if (this.#closed) return await connection?.close();
@@ -94,15 +94,15 @@ export class Reconnecting<Kind extends Connection> {
       if (this.current !== connection || this.#closed) return;
       this.current = undefined;
       this.#options.changed?.();
-      this.#watchForSigns();
+      this.#watchPaths();
       // Not at once, or a program that hangs up on everyone would keep us busy.
       this.#retryAfter(RETRY_MS[0]!, this.#pauses.slice(1));
     });
   }
 
-  #watchForSigns(): void {
-    const { signs } = this.#options;
-    this.#watch ??= signs && optional(() => watch(signs, () => this.keepTrying()));
+  #watchPaths(): void {
+    const { watched } = this.#options;
+    this.#watch ??= watched && optional(() => watch(watched, () => this.keepTrying()));
   }
 
   #retryAfter(ms: number, pauses: readonly number[]): void {

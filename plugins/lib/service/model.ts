@@ -9,14 +9,14 @@ export interface InstalledFile {
   readonly executable?: boolean;
 }
 
-/** Whose service it is. A packager's user service has no user yet. `kodi`: it is for a machine that runs only Kodi. */
-export type Service = { readonly kind: "system"; readonly kodi?: true } | {
+/** Whose service it is. A packager's user service has no user yet. `kiosk` names the one program that the machine runs. */
+export type SystemdService = { readonly kind: "system"; readonly kiosk?: string } | {
   readonly kind: "user";
   readonly user: string | undefined;
 };
 
-export function isForKodi(service: Service | undefined): boolean {
-  return service?.kind === "system" && service.kodi === true;
+export function kioskOf(service: SystemdService | undefined): string | undefined {
+  return service?.kind === "system" ? service.kiosk : undefined;
 }
 
 /** Lines for every unit. The programs that buttons start are in its control group. */

@@ -42,6 +42,9 @@ const PERMITS = {
   all: { udev: ['SUBSYSTEM=="lirc"'] },
 } as const satisfies Record<string, SystemNeeds>;
 
+/** The paths that the sandbox hides. */
+export const IN_A_HOME = /^(~|\$HOME|\/home|\/root|\/run\/user)\//;
+
 export type Permit = keyof typeof PERMITS;
 export const PERMIT_NAMES = Object.keys(PERMITS) as readonly Permit[];
 

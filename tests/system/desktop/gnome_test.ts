@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { sleep } from "../../../core/time/wait.ts";
 import { UUID } from "../../../plugins/integrations/gnome/extension/files.ts";
-import { watchGnomeKeyboard } from "../../../plugins/integrations/gnome/keyboard.ts";
-import { EXTENSION } from "../../../plugins/integrations/gnome/link.ts";
+import { EXTENSION, followExtension } from "../../../plugins/integrations/gnome/link.ts";
 import { until } from "../../../scripts/rig/wait.ts";
 import { startSite } from "../../support/browser.ts";
 import { doctorSays, NOBODY } from "../../support/desktop.ts";
@@ -215,7 +214,11 @@ Deno.test("GNOME: with auto, the remote drives mpv and Firefox in turn", async (
 
   await t.step("the layout in use and Caps Lock are told", async () => {
     let keyboard;
-    const watch = await watchGnomeKeyboard(gnome.env, (state) => keyboard = state);
+    const watch = await followExtension(
+      gnome.env,
+      "Keyboard",
+      (layout, capsLock) => keyboard = { layout, capsLock },
+    );
     assert.deepEqual(keyboard, { layout: "us", capsLock: false });
     for (const [layout, capsLock] of [["fr:bepo", true], ["us", false]]) {
       await gnome.press("LEFTMETA", "SPACE");

@@ -130,7 +130,7 @@ Deno.test("after a switch, what the layout lacks is left out, and the rest has t
     files,
     desktopKeyboard: x11("ru,us", "grp:caps_toggle"),
   });
-  simulation.pipeline.useKeyboard(loadKeyboard("de"));
+  simulation.pipeline.report("keyboard", { layout: loadKeyboard("de") });
   assert.deepEqual(simulation.store.problems.map(({ severity }) => severity), ["warning", "warning"]);
   const events = simulation.play(script("0 tap a")).finish();
   assert.deepEqual(events.filter(({ value }) => value === 1).map(({ key }) => key), ["KEY_Y"]);

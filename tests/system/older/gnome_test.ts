@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { watchGnomeKeyboard } from "../../../plugins/integrations/gnome/keyboard.ts";
 import { EXTENSION, followExtension } from "../../../plugins/integrations/gnome/link.ts";
 import { until } from "../../../scripts/rig/wait.ts";
 import { Gnome } from "../../support/gnome.ts";
@@ -32,7 +31,11 @@ Deno.test("GNOME 43 loads the extension as a script, and its windows, layout and
   await gnome.focused("one");
 
   let keyboard;
-  const watch = await watchGnomeKeyboard(gnome.env, (state) => keyboard = state);
+  const watch = await followExtension(
+    gnome.env,
+    "Keyboard",
+    (layout, capsLock) => keyboard = { layout, capsLock },
+  );
   assert.deepEqual(keyboard, { layout: "us:intl", capsLock: false });
   await gnome.press("CAPSLOCK");
   await until("Caps Lock", () => keyboard.capsLock);

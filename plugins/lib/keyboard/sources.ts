@@ -1,5 +1,7 @@
+import { type Host, Service } from "../../../core/integration.ts";
 import type { Connection } from "../../../core/plugin.ts";
 import type { Environment } from "../desktop/desktop_session.ts";
+import type { KeyboardSetting } from "./machine.ts";
 import type { RuleNames } from "./xkb.ts";
 
 /** What a desktop has told of its keyboard. */
@@ -20,3 +22,21 @@ export type KeyboardWatcher = (
   env: Environment,
   told: (news: Partial<KeyboardState>) => void,
 ) => Promise<Pick<Connection, "close"> | undefined>;
+
+/** Adds to a Wayland compositor's keymap what Wayland itself does not tell: the layout in use, and Caps Lock. */
+export const COMPOSITOR_KEYBOARD: Service<KeyboardWatcher> = new Service();
+
+/** Tells all of a `KeyboardState`, where no Wayland compositor does. */
+export const DISPLAY_KEYBOARD: Service<
+  (env: Environment, told: (state: KeyboardState) => void) => Promise<Connection | undefined>
+> = new Service();
+
+/** A program that may read the keys by a layout of its own, which then comes before any desktop's. */
+export interface ProgramKeyboard {
+  /** Waits `ms` at most for the program's answer. */
+  find(env: Environment, ms: number): Promise<KeyboardSetting | undefined>;
+  /** Calls `changed` whenever `find` may give something else. */
+  watch(host: Host, changed: () => void): void;
+}
+
+export const PROGRAM_KEYBOARD: Service<ProgramKeyboard> = new Service();

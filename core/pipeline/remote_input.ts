@@ -1,6 +1,6 @@
-import type { Bus } from "../bus.ts";
+import type { Bus } from "../bus/bus.ts";
 import { Engine } from "../engine/engine.ts";
-import type { Source } from "../engine/input.ts";
+import type { Source } from "../bus/input.ts";
 import type { Keymaps } from "../keymap/keymaps.ts";
 import type { Layout } from "../layout.ts";
 import type { ButtonLine, RemoteInput } from "../plugin.ts";

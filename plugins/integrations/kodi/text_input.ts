@@ -1,5 +1,4 @@
-import type { Pipeline } from "../../../core/daemon/pipeline.ts";
-import type { Pacer } from "../../../core/time/pacer.ts";
+import type { Host } from "../../../core/integration.ts";
 import { KODI } from "./link.ts";
 import { isKodi, runningKodi } from "./machine.ts";
 
@@ -8,21 +7,19 @@ const SEARCH_GAP_MS = 10_000;
 /** A press may have changed Kodi's layout. It is asked for once the remote has rested this long. */
 const REST_MS = 1000;
 
-/** Keeps in touch with a Kodi that may be in front, and turns typing on while it asks for text. */
-export function followKodi(pipeline: Pipeline, pacer: Pacer): void {
-  const { bus, engine } = pipeline;
-  const inFront = (): boolean => isKodi(engine.window?.app);
+/** Keeps in touch with a Kodi that may be in front, and reports when it asks for text. */
+export function followKodi({ facts, on, report, watch }: Host): void {
+  const inFront = (): boolean => isKodi(facts.window?.app);
   const mayBeUnseen = (): boolean =>
-    !engine.window && (!pipeline.desktop.source || pipeline.desktop.limit !== undefined);
-  const updateTyping = (): void => {
-    pacer.catchUp();
-    engine.setTextWanted(KODI.current?.wantsText === true && (inFront() || mayBeUnseen()));
-  };
+    !facts.window && (!facts.desktop?.source || facts.desktop.limit !== undefined);
+  const updateTyping = (): void =>
+    report("textInput", KODI.current?.wantsText && (inFront() || mayBeUnseen()) || undefined);
   KODI.onChange(updateTyping);
-  bus.on("focus", () => {
+  on("focus", () => {
     if (inFront()) KODI.expect();
     queueMicrotask(updateTyping);
   });
+  watch("desktop", () => queueMicrotask(updateTyping));
 
   let lastSearch = -Infinity;
   const look = (): void => {
@@ -31,7 +28,7 @@ export function followKodi(pipeline: Pipeline, pacer: Pacer): void {
     if (inFront() || (maySearch && runningKodi())) void KODI.reach(0);
   };
   let rest: ReturnType<typeof setTimeout> | undefined;
-  bus.on("button", ({ state }) => {
+  on("button", ({ state }) => {
     if (state !== "release" || !(inFront() || mayBeUnseen())) return;
     clearTimeout(rest);
     if (!KODI.current) rest = setTimeout(look);

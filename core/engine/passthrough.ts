@@ -2,7 +2,7 @@ import type { RemoteContext } from "./context.ts";
 import type { Origin } from "./keyboard.ts";
 
 /** Hands on what one remote's keyboard and mouse do. No keymap or filter applies. */
-export class Passage {
+export class Passthrough {
   readonly #context: RemoteContext;
   readonly #origin: Origin;
   readonly #down = new Set<number>();

@@ -1,4 +1,4 @@
-import type { Bus } from "../bus.ts";
+import type { Bus } from "../bus/bus.ts";
 import { Engine } from "../engine/engine.ts";
 import type { Keymaps } from "../keymap/keymaps.ts";
 import { CHANNELS } from "../layout.ts";
@@ -21,6 +21,7 @@ export interface ReceiverOptions {
   readonly log: Log;
   readonly store: { readonly keymaps: Keymaps };
   readonly engine: Engine;
+  readonly beforeReport: () => void;
 }
 
 /** One attached receiver, live or replayed. It runs the plugin's decoder, and contains whatever that throws. */
@@ -66,6 +67,7 @@ export class Receiver {
 
   report(bytes: Uint8Array, part: number): void {
     this.reports++;
+    this.#options.beforeReport();
     try {
       const reason = this.#decode?.(bytes, part);
       if (typeof reason === "string") this.#reject(bytes, reason);
