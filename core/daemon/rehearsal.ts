@@ -56,7 +56,7 @@ export function keepReady(pipeline: Pipeline, outputs: Outputs): void {
   const rehearse = async (plugin: DevicePlugin, info: ReceiverInfo): Promise<void> => {
     if (!plugin.sample) return;
     // Another remote or program brings bindings of other shapes, for which V8 optimises anew.
-    const scene = `${plugin.name} ${info.id} ${pipeline.engine.window?.app}`;
+    const scene = `${plugin.name} ${info.id} ${pipeline.facts.window?.app}`;
     const rounds = rehearsed.has(scene) ? 1 : ROUNDS;
     rehearsed.add(scene);
     for (let round = 0; round < rounds; round++) {
