@@ -12,6 +12,7 @@ import { within } from "../../core/time/wait.ts";
 import { givenKeyboard, warnOfKeyboard } from "../lib/keyboard/choose.ts";
 import { machineKeyboard } from "../lib/keyboard/machine.ts";
 import { keepKeymapsLive } from "../lib/linux/live_keymaps.ts";
+import { trimWhenQuiet } from "../lib/linux/trim.ts";
 
 /** How long the keymaps' warnings wait for the desktop to tell its keyboard layout. */
 const LAYOUT_MS = 2000;
@@ -54,6 +55,7 @@ async function execute(invocation: Invocation): Promise<number> {
       (user) => log.info(user ? `resting, since ${pipeline.resting}` : "no longer resting"),
     );
     keepReady(pipeline, outputs);
+    trimWhenQuiet(pipeline);
     await integrations.serve();
     await within(LAYOUT_MS, Promise.race([integrations.follow(), stopper.stopped]));
     // Some may have been due to the guessed layout.
