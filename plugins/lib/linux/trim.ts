@@ -1,4 +1,4 @@
-import type { Pipeline } from "../../../core/daemon/pipeline.ts";
+import type { Pipeline } from "../../../core/pipeline/pipeline.ts";
 import { libc } from "./libc.ts";
 
 const QUIET_MS = 2000;
