@@ -60,6 +60,8 @@ export function keepReady(pipeline: Pipeline, outputs: Outputs): void {
     const rounds = rehearsed.has(scene) ? 1 : ROUNDS;
     rehearsed.add(scene);
     for (let round = 0; round < rounds; round++) {
+      // A real press waits for the probes too.
+      pipeline.refreshFacts();
       await playRound(pipeline, outputs, plugin, info);
       await sleep(0);
     }
