@@ -13,8 +13,8 @@ import { count } from "../../core/messages/words.ts";
 import { Pacer } from "../../core/time/pacer.ts";
 import { type CaptureLine, formatLine } from "../inputs/capture/format.ts";
 import { CaptureWriter } from "../inputs/capture/writer.ts";
+import { framePlugin } from "../lib/evdev/input_devices.ts";
 import { decodeFrame } from "../lib/evdev/input_events.ts";
-import { framePlugin } from "../lib/linux/device_ids.ts";
 
 const HEADING = `# Recorded by wonderd ${VERSION}: milliseconds, interface, report bytes.`;
 const FRAMES_HEADING =

@@ -2,7 +2,8 @@ import type { Pipeline } from "../../../core/pipeline/pipeline.ts";
 import type { Receiver } from "../../../core/pipeline/receiver.ts";
 import { UserError } from "../../../core/messages/errors.ts";
 import type { DevicePlugin, ReceiverInfo } from "../../../core/plugin.ts";
-import { framePlugin, pluginFor } from "../../lib/linux/device_ids.ts";
+import { framePlugin } from "../../lib/evdev/input_devices.ts";
+import { pluginFor } from "../../lib/linux/device_ids.ts";
 import { DROPPED, encodeFrame } from "../../lib/evdev/input_events.ts";
 import type { CaptureLine } from "./format.ts";
 

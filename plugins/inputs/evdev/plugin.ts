@@ -1,7 +1,7 @@
 import type { InputPlugin, RunningInput } from "../../../core/app.ts";
 import { isIdPattern } from "../../../core/keymap/devices.ts";
-import { listInputDevices, namedDevices } from "../../lib/evdev/input_devices.ts";
-import { framePlugin, usbMatch } from "../../lib/linux/device_ids.ts";
+import { framePlugin, listInputDevices, namedDevices } from "../../lib/evdev/input_devices.ts";
+import { usbMatch } from "../../lib/linux/device_ids.ts";
 import { examineDevices } from "./checks.ts";
 import { DeviceFinder } from "./finder.ts";
 import { READ_NODES, udevMatches } from "./udev.ts";

@@ -5,8 +5,7 @@ import { readLayoutChoices } from "../../../core/daemon/keymap_settings.ts";
 import type { ButtonEvent } from "../../../core/events.ts";
 import type { DeviceName } from "../../../core/keymap/devices.ts";
 import type { Situation } from "../../../core/keymap/selection.ts";
-import { deviceNamed } from "../evdev/input_devices.ts";
-import { framePlugin } from "../linux/device_ids.ts";
+import { deviceNamed, framePlugin } from "../evdev/input_devices.ts";
 
 type Attached = DaemonStatus["receivers"][number];
 

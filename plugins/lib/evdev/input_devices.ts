@@ -4,9 +4,9 @@ import { knownKeycode } from "../../../core/keys/keycodes.ts";
 import { optional, UsageError } from "../../../core/messages/errors.ts";
 import { fold, printable, quote } from "../../../core/messages/words.ts";
 import { Options } from "../../../core/options.ts";
-import type { ReceiverInfo } from "../../../core/plugin.ts";
+import type { DevicePlugin, ReceiverInfo } from "../../../core/plugin.ts";
 import { namesIn } from "../linux/files.ts";
-import { ABS_X, BUS_CEC, BUS_VIRTUAL, EV_KEY, EV_REL, OWN_VENDOR } from "./input_events.ts";
+import { ABS_X, BUS_CEC, BUS_VIRTUAL, EV_KEY, EV_REL, FRAME_PLUGIN, OWN_VENDOR } from "./input_events.ts";
 
 /** The kernel's input devices as sysfs lists them, and the words that select one. Nothing here needs a permission. */
 const CLASS = "/sys/class/input";
@@ -135,4 +135,9 @@ export function deviceNamed(options: Options): DeviceName | undefined {
   if (word === undefined) return undefined;
   return listInputDevices().find((device) => isNamed([word], device))?.info ??
     { id: word, product: word, ...BUS_WORDS.get(fold(word)) };
+}
+
+/** The plugin for the kernel's input devices, unless an outside one has taken its name. */
+export function framePlugin(devices: Iterable<DevicePlugin>): DevicePlugin | undefined {
+  return [...devices].find(({ name, passesKeys }) => name === FRAME_PLUGIN && passesKeys);
 }

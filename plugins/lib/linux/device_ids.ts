@@ -1,6 +1,5 @@
 /** Devices are known by a vendor and a product, such as `0bc7:0004`. */
 import type { DevicePlugin } from "../../../core/plugin.ts";
-import { FRAME_PLUGIN } from "../evdev/input_events.ts";
 
 export function isUsbId(text: string): boolean {
   return /^[\da-f]{4}:[\da-f]{4}$/.test(text);
@@ -17,9 +16,4 @@ export function pluginFor(id: string, devices: Iterable<DevicePlugin>): DevicePl
   return [...devices].findLast((plugin) =>
     plugin.usbIds?.includes(id) || plugin.unconfirmedUsbIds?.includes(id)
   );
-}
-
-/** The plugin for the kernel's input devices, unless an outside one has taken its name. */
-export function framePlugin(devices: Iterable<DevicePlugin>): DevicePlugin | undefined {
-  return [...devices].find(({ name, passesKeys }) => name === FRAME_PLUGIN && passesKeys);
 }
