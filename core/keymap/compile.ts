@@ -10,6 +10,7 @@ import {
   type KeymapFile,
   type Pad,
   perFile,
+  type Scope,
   type Section,
   sectionsOf,
 } from "./model.ts";
@@ -17,7 +18,7 @@ import type { Presets } from "./presets.ts";
 import { isPreset, type SourceFile } from "./problems.ts";
 import { ButtonPlacer, claimOf, namesFor, takesOverlays } from "./released.ts";
 import { type Layer, Resolver } from "./resolve.ts";
-import { type Scope, Table } from "./table.ts";
+import { Table } from "./table.ts";
 import { type Focus, matchesApp } from "./windows.ts";
 
 /** A binding made with `ctl set`. It lies above every file. */

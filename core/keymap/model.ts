@@ -193,6 +193,12 @@ export interface AppSection extends Section {
   readonly sameAs?: { readonly name: string; readonly at: Place } | undefined;
 }
 
+/** The table of a keymap that a binding is in, or that names its preset. */
+export type Scope = { readonly mode: string; readonly app?: undefined } | {
+  readonly app: string;
+  readonly mode?: undefined;
+};
+
 /** A name that only the whole set of files can confirm. */
 export interface Reference {
   readonly kind: "button" | "mode" | "remote" | "preset" | "action";

@@ -10,7 +10,8 @@ import type { Keymaps } from "./keymaps.ts";
 import { locate } from "./locate.ts";
 import type { Place } from "./problems.ts";
 import { nameFault } from "./read/reader.ts";
-import type { Bound, Scope, Table } from "./table.ts";
+import type { Scope } from "./model.ts";
+import type { Bound, Table } from "./table.ts";
 import type { Focus } from "./windows.ts";
 
 /** The pad is drawn and picked as a button is, under this name. */

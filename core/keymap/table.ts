@@ -1,13 +1,7 @@
 import type { ButtonLine } from "../plugin.ts";
-import type { Action, Binding, Pad, Section } from "./model.ts";
+import type { Action, Binding, Pad, Scope, Section } from "./model.ts";
 import type { Place } from "./problems.ts";
 import { Resolver } from "./resolve.ts";
-
-/** The table of a keymap that a binding is in, or that names its preset. */
-export type Scope = { readonly mode: string; readonly app?: undefined } | {
-  readonly app: string;
-  readonly mode?: undefined;
-};
 
 /** What a button does in one table. */
 export interface Bound extends ButtonLine {

@@ -1,6 +1,6 @@
 import { isPreset } from "../problems.ts";
 import type { Place } from "../problems.ts";
-import type { Scope } from "../table.ts";
+import type { Scope } from "../model.ts";
 import { tomlKey } from "./toml.ts";
 
 export function tableHeading(scope: Scope | undefined): string {

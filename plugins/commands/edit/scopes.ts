@@ -1,7 +1,7 @@
 /** The places where a button can mean something else: everywhere, each program and each mode. */
 import { isPreset } from "../../../core/keymap/problems.ts";
 import type { Selection } from "../../../core/keymap/selection.ts";
-import type { Scope } from "../../../core/keymap/table.ts";
+import type { Scope } from "../../../core/keymap/model.ts";
 import { DEFAULT_MODE, hardwareModesOf } from "../../../core/layout.ts";
 import type { ScopeChoice } from "./messages.ts";
 import { sectionIn } from "./target.ts";

@@ -1,10 +1,9 @@
 /** Which file a binding is saved in. */
 import { Keymaps } from "../../../core/keymap/keymaps.ts";
 import { isByCode, nameIn } from "../../../core/keymap/locate.ts";
-import type { Binding, KeymapFile, Section } from "../../../core/keymap/model.ts";
+import type { Binding, KeymapFile, Scope, Section } from "../../../core/keymap/model.ts";
 import { isPreset } from "../../../core/keymap/problems.ts";
 import { PAD, scopeOf, Selection } from "../../../core/keymap/selection.ts";
-import type { Scope } from "../../../core/keymap/table.ts";
 import { tomlString } from "../../../core/keymap/write/toml.ts";
 import { parseKeyName, parseScancode } from "../../../core/keys/scancodes.ts";
 import { normalButtonName } from "../../../core/layout.ts";

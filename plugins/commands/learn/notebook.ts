@@ -1,6 +1,6 @@
 import type { ButtonEvent } from "../../../core/events.ts";
 import type { DeviceName } from "../../../core/keymap/devices.ts";
-import type { Scope } from "../../../core/keymap/table.ts";
+import type { Scope } from "../../../core/keymap/model.ts";
 import { comment, layoutToml, type NamedButton } from "../../../core/keymap/write/layout.ts";
 import { tableHeading } from "../../../core/keymap/write/places.ts";
 import { tomlKey, tomlList, tomlString } from "../../../core/keymap/write/toml.ts";

@@ -1,9 +1,8 @@
 /** Adds and removes programs and modes. */
 import { basename } from "node:path";
 import { LIMITS } from "../../../../core/keymap/limits.ts";
-import { effectsOf, type KeymapFile, modeEffectsOf } from "../../../../core/keymap/model.ts";
+import { effectsOf, type KeymapFile, modeEffectsOf, type Scope } from "../../../../core/keymap/model.ts";
 import { scopeOf } from "../../../../core/keymap/selection.ts";
-import type { Scope } from "../../../../core/keymap/table.ts";
 import { matchesApp } from "../../../../core/keymap/windows.ts";
 import { stringOrList, type TomlFields, tomlString } from "../../../../core/keymap/write/toml.ts";
 import { formatScancode } from "../../../../core/keys/scancodes.ts";
