@@ -1,6 +1,6 @@
 /** What the bundle loads, and how its parts are installed. */
 import assert from "node:assert/strict";
-import { readBundle, RUN_ARGS, V8_FLAGS } from "../../plugins/commands/setup/bundle.ts";
+import { makeBundle, readBundle, RUN_ARGS, V8_FLAGS } from "../../plugins/commands/setup/bundle.ts";
 import { namesIn } from "../../plugins/lib/linux/files.ts";
 import { BUNDLE, PROJECT, Sandbox } from "../support/cli.ts";
 
@@ -30,6 +30,15 @@ for (const command of ["run --preset auto", "--preset auto"]) {
     for (const name of Object.keys(WORDS)) assert.match(stderr, new RegExp(`loaded ${name}`));
   });
 }
+
+Deno.test("each build of the same source gives the same files", () => {
+  assert.deepEqual([...makeBundle(PROJECT).keys()], [...readBundle(BUNDLE).keys()]);
+});
+
+Deno.test("the code that a daemon starts with is not scattered over many chunks", () => {
+  const entry = Deno.readTextFileSync(BUNDLE);
+  assert.equal(new Set(entry.match(/chunk-\w+\.js/g)).size, 1);
+});
 
 Deno.test("a running wonderd can load a part that an upgrade has removed", async () => {
   using sandbox = withCopy();

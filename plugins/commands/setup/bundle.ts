@@ -27,22 +27,46 @@ export function readBundle(entry: string): Bundle {
   ]);
 }
 
+/** The bundler's comment above the code of a module with which a daemon starts, besides main.ts. */
+const STARTS_DAEMON = /^\/\/ .*plugins\/(commands\/run|integrations\/\w+\/plugin)\.ts$/m;
+
+/**
+ * Writes main.js into `folder`, a file for each dynamic import, and chunks with what those share.
+ * Their names depend on the paths from `cwd`, which must therefore be the same in each build.
+ */
+function split(cwd: string, main: string, folder: string, ...options: string[]): void {
+  const args = ["bundle", "--quiet", "--code-splitting", ...options, "--outdir", folder, main];
+  if (!new Deno.Command(Deno.execPath(), { args, cwd, stderr: "inherit" }).outputSync().success) {
+    throw new UserError("cannot bundle wonderd; run `deno task build`, and then setup from dist/wonderd.js");
+  }
+}
+
+/**
+ * The bundler makes a chunk for each set of files that share some code, so a daemon would load dozens, each at a cost.
+ * Once every file imports all of the daemon's chunks, a second pass makes one of them.
+ */
+function shareDaemonChunks(folder: string): void {
+  const files = namesIn(folder).map((name) => ({ name, text: Deno.readTextFileSync(join(folder, name)) }));
+  const chunks = files.filter(({ name, text }) => name === "main.js" || STARTS_DAEMON.test(text))
+    .flatMap(({ name, text }) => `${name} ${text}`.match(/chunk-\w{8}\.js/g) ?? []);
+  const imports = Array.from(new Set(chunks), (name) => `import "./${name}";\n`).join("");
+  for (const { name, text } of files) {
+    if (!name.startsWith("chunk-")) Deno.writeTextFileSync(join(folder, name), imports + text);
+  }
+}
+
 /** `main` is a main.ts of the project that is in the folder `project`. */
 export function makeBundle(project: string, main = "main.ts"): Bundle {
   const folder = Deno.makeTempDirSync({ prefix: "wonderd-bundle-" });
+  const [draft, parts] = [join(folder, "draft"), join(folder, PARTS)];
   try {
-    const options = ["--quiet", "--minify", "--code-splitting", "--config", join(project, "deno.json")];
-    const args = ["bundle", ...options, "--outdir", join(folder, PARTS), join(project, main)];
-    if (!new Deno.Command(Deno.execPath(), { args, stderr: "inherit" }).outputSync().success) {
-      throw new UserError(
-        "cannot bundle wonderd; run `deno task build`, and then setup from dist/wonderd.js",
-      );
-    }
-    // The bundler puts the entry among the parts, whose names end in a hash.
-    const made = join(folder, PARTS, "main.js");
-    const text = Deno.readTextFileSync(made).replace(/"\.\/([\w.-]+-[A-Z\d]{8}\.js)"/g, `"./${PARTS}/$1"`);
-    Deno.writeTextFileSync(join(folder, ENTRY), text);
-    Deno.removeSync(made);
+    split(project, main, draft, "--config", "deno.json");
+    shareDaemonChunks(draft);
+    split(draft, "main.js", parts, "--no-config", "--minify");
+    // The entry moves out from among the parts, whose names end in a hash.
+    const text = Deno.readTextFileSync(join(parts, "main.js"));
+    Deno.removeSync(join(parts, "main.js"));
+    Deno.writeTextFileSync(join(folder, ENTRY), text.replace(/"\.\/([\w-]+-\w{8}\.js)"/g, `"./${PARTS}/$1"`));
     return readBundle(join(folder, ENTRY));
   } finally {
     Deno.removeSync(folder, { recursive: true });
