@@ -45,12 +45,12 @@ Deno.test("a fact holds while any integration reports it, and the first one's va
 });
 
 Deno.test("a probe is asked before a press is looked up", async () => {
-  let lock;
-  const { simulation } = await started({ locker: (host) => host.probe("lock", () => lock) });
+  const locker = {};
+  const { simulation } = await started({ locker: (host) => host.probe("lock", () => locker.name) });
   simulation.files["a.toml"] = `[apps.mpv]\nok = "space"`;
   simulation.pipeline.reload();
   simulation.play(script("0 focus mpv, 0 tap ok"));
-  lock = "a locker";
+  locker.name = "a locker";
   simulation.play(script("1000 tap ok").slice(1));
   assert.deepEqual(keysDown(simulation), ["0 KEY_SPACE", "1000 KEY_ENTER"]);
 });
