@@ -53,6 +53,11 @@ const NUMBERS = {
   d: [8, "Float64"],
 } as const;
 
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+const scratch = new Uint8Array(8);
+const scratchView = new DataView(scratch.buffer);
+
 function isNumber(type: string): type is keyof typeof NUMBERS {
   return type in NUMBERS;
 }
@@ -109,7 +114,7 @@ class Reader {
     const length = this.#value(type === "g" ? "y" : "u") as number;
     if (type.startsWith("a")) return this.#array(type.slice(1), length);
     this.offset += length + 1;
-    return new TextDecoder().decode(this.#bytes.subarray(this.offset - length - 1, this.offset - 1));
+    return decoder.decode(this.#bytes.subarray(this.offset - length - 1, this.offset - 1));
   }
 
   #array(type: string, length: number): unknown {
@@ -150,7 +155,7 @@ class Writer {
   #text(type: string, text: string): void {
     // The bus would hang up on us for it.
     if (text.includes("\0")) throw new Error("D-Bus takes no text with a NUL in it");
-    const bytes = new TextEncoder().encode(`${text}\0`);
+    const bytes = encoder.encode(`${text}\0`);
     this.#value(type === "g" ? "y" : "u", bytes.length - 1);
     for (const byte of bytes) this.bytes.push(byte);
   }
@@ -165,12 +170,12 @@ class Writer {
   }
 }
 
+/** The result holds until the next call. */
 function numberBytes(type: keyof typeof NUMBERS, value: number | bigint): Uint8Array {
   const [size, name] = NUMBERS[type];
-  const view = new DataView(new ArrayBuffer(size));
-  if (name === "BigInt64" || name === "BigUint64") view[`set${name}`](0, BigInt(value), true);
-  else view[`set${name}`](0, Number(value), true);
-  return new Uint8Array(view.buffer);
+  if (name === "BigInt64" || name === "BigUint64") scratchView[`set${name}`](0, BigInt(value), true);
+  else scratchView[`set${name}`](0, Number(value), true);
+  return scratch.subarray(0, size);
 }
 
 export function encode(message: Message): Uint8Array {
