@@ -1,6 +1,5 @@
 /** Reads /proc on the path of a press: through libc and into one buffer, since Deno's calls and errors take too long. */
-import { optional } from "../../../core/messages/errors.ts";
-import { cString, libc, O_CLOEXEC, O_RDONLY, open } from "../../lib/linux/libc.ts";
+import { libc, O_CLOEXEC, O_RDONLY, open } from "../../lib/linux/libc.ts";
 
 /** In the listing of /proc, the position of a process is at least its id plus this. */
 const FIRST_PROCESS_ENTRY = 256;
@@ -14,68 +13,86 @@ const FULL_CIRCLE = 25_000;
 const START_TIME_FIELD = 19;
 const TICKS_A_SECOND = 100;
 
-const DECODER = new TextDecoder();
+const SPACE = 32, CLOSING = 41, ZERO = 48;
 
 export class ProcessTable {
   readonly #folder = open("/proc", O_RDONLY);
   readonly #loadavg = open("/proc/loadavg", O_RDONLY);
-  readonly #buffer = new Uint8Array(new ArrayBuffer(4096));
-  readonly #position = new BigInt64Array(1);
-  /** At the last look: the id that was given out last, and the number of starts since the boot. */
+  readonly #stat = open("/proc/stat", O_RDONLY);
+  /** /proc/stat has a line for each processor, and a number for each interrupt. */
+  readonly #buffer = new Uint8Array(new ArrayBuffer(64 * 1024));
+  readonly #path = new Uint8Array(new ArrayBuffer(32));
+  readonly #position = new BigInt64Array(new ArrayBuffer(8));
+  readonly #encoder = new TextEncoder();
+  readonly #decoder = new TextDecoder();
+  /** At the last look: the id that was given out last, the number of starts since the boot, and the latest ids. */
   #newest = 0;
   #starts = NaN;
+  #latest: readonly number[] = [];
 
-  /** The living processes that have started since the last call, and maybe a few more. At first, all. */
-  started(): number[] {
-    const newest = Number(this.#text(this.#loadavg).split(" ")[4]);
+  /** The living processes that have started since the last call. At first, and where that cannot be told, all. */
+  started(): readonly number[] {
+    const newest = this.#numberAt(this.#buffer.lastIndexOf(SPACE, this.#read(this.#loadavg) - 1) + 1);
     if (newest > 0 && newest === this.#newest) return [];
-    const starts = Number(
-      /^processes (\d+)/m.exec(optional(() => Deno.readTextFileSync("/proc/stat")) ?? "")?.[1],
-    );
-    const from = newest > 0 && starts - this.#starts < FULL_CIRCLE ? this.#newest - OVERLAP : 0;
-    [this.#newest, this.#starts] = [newest, starts];
-    if (newest > from) return this.#idsFrom(from);
-    return this.#idsFrom(0).filter((pid) => pid >= from || pid <= newest);
+    const stat = this.#decoder.decode(this.#buffer.subarray(0, this.#read(this.#stat)));
+    const starts = Number(/^processes (\d+)/m.exec(stat)?.[1]);
+    const isTraceable = newest > 0 && starts - this.#starts < FULL_CIRCLE;
+    const [from, known] = isTraceable ? [this.#newest - OVERLAP, this.#latest] : [0, []];
+    const ids = newest > from
+      ? this.#idsFrom(from)
+      : this.#idsFrom(0).filter((pid) => pid >= from || pid <= newest);
+    this.#newest = newest;
+    this.#starts = starts;
+    this.#latest = ids.filter((pid) => pid >= newest - OVERLAP);
+    return ids.filter((pid) => !known.includes(pid));
   }
 
-  /** Undefined if it has ended. The age is right to about a second. */
-  describe(pid: number): { readonly name: string; readonly seconds: number } | undefined {
-    const file = libc().open(cString(`/proc/${pid}/stat`), O_RDONLY | O_CLOEXEC);
+  /** Undefined if it has ended. `started` is in seconds since the boot. */
+  describe(pid: number): { readonly name: string; readonly started: number } | undefined {
+    const buffer = this.#buffer;
+    this.#encoder.encodeInto(`/proc/${pid}/stat\0`, this.#path);
+    const file = libc().open(this.#path, O_RDONLY | O_CLOEXEC);
     if (file < 0) return undefined;
-    const text = this.#text(file);
+    const size = this.#read(file);
     libc().close(file);
-    const end = text.lastIndexOf(")");
-    if (end < 0) return undefined;
-    const started = Number(text.slice(end + 2).split(" ", START_TIME_FIELD + 1)[START_TIME_FIELD]);
+    if (size === 0) return undefined;
+    const nameEnd = buffer.lastIndexOf(CLOSING, size - 1);
+    let at = nameEnd;
+    for (let field = 0; field <= START_TIME_FIELD; field++) at = buffer.indexOf(SPACE, at) + 1;
     return {
-      name: text.slice(text.indexOf("(") + 1, end),
-      seconds: Deno.osUptime() - started / TICKS_A_SECOND,
+      name: this.#decoder.decode(buffer.subarray(buffer.indexOf(SPACE) + 2, nameEnd)),
+      started: this.#numberAt(at) / TICKS_A_SECOND,
     };
   }
 
   close(): void {
-    for (const file of [this.#folder, this.#loadavg]) libc().close(file);
+    for (const file of [this.#folder, this.#loadavg, this.#stat]) libc().close(file);
   }
 
-  #text(file: number): string {
-    const size = libc().pread(file, this.#buffer, this.#buffer.length, 0n);
-    return DECODER.decode(this.#buffer.subarray(0, Math.max(0, size)));
+  /** Returns the size. */
+  #read(file: number): number {
+    return Math.max(0, libc().pread(file, this.#buffer, this.#buffer.length, 0n));
+  }
+
+  #numberAt(start: number): number {
+    let number = 0;
+    for (let at = start, digit; (digit = this.#buffer[at]! - ZERO) >= 0 && digit <= 9; at++) {
+      number = 10 * number + digit;
+    }
+    return number;
   }
 
   /** The kernel lists processes by their ids, so a seek passes over the older ones. */
   #idsFrom(first: number): number[] {
     const buffer = this.#buffer;
+    const next = (): number => libc().getdirentries64(this.#folder, buffer, buffer.length, this.#position);
     const ids: number[] = [];
     libc().lseek(this.#folder, BigInt(FIRST_PROCESS_ENTRY + Math.max(0, first)), 0);
-    for (
-      let size;
-      (size = libc().getdirentries64(this.#folder, buffer, buffer.length, this.#position)) > 0;
-    ) {
+    for (let size = next(); size > 0; size = next()) {
       for (let at = 0; at < size; at += buffer[at + LENGTH_AT]! | buffer[at + LENGTH_AT + 1]! << 8) {
-        const id = Number(DECODER.decode(buffer.subarray(at + NAME_AT, buffer.indexOf(0, at + NAME_AT))));
-        if (id > 0) ids.push(id);
+        ids.push(this.#numberAt(at + NAME_AT));
       }
     }
-    return ids;
+    return ids.filter((id) => id >= first && id > 0);
   }
 }

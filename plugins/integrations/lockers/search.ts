@@ -39,12 +39,14 @@ export class LockerSearch {
   /** The name of the one that locks this user's screen now. */
   running(): string | undefined {
     for (const pid of this.#table.started()) this.#suspects.add(pid);
+    if (this.#suspects.size === 0) return undefined;
+    const youngSince = Deno.osUptime() - YOUNG_SECONDS;
     let found: string | undefined;
     for (const pid of this.#suspects) {
       const process = this.#table.describe(pid);
       const locker = BY_PROCESS_NAME.get(process?.name);
       if (locker && isOwnProcess(pid)) found = locker;
-      else if (!process || process.seconds > YOUNG_SECONDS) this.#suspects.delete(pid);
+      else if (!process || process.started < youngSince) this.#suspects.delete(pid);
     }
     return found;
   }
