@@ -1,3 +1,4 @@
+// deno-lint-ignore-file require-await
 /** It tells of whatever it is asked to do as a window of that name. */
 export default {
   kind: "focus",
