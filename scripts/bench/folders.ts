@@ -1,8 +1,12 @@
-/** Large keymap folders, and what the largest cost on the host. */
+/** Large keymap folders, and what they cost on the host. */
 import { LIMITS } from "../../core/keymap/limits.ts";
 import { CHANNELS } from "../../core/layout.ts";
+import { sleep } from "../../core/time/wait.ts";
+import { ControlClient } from "../../plugins/lib/ctl/client.ts";
 import { HOST_WONDERD, Program } from "../rig/program.ts";
+import { until } from "../rig/wait.ts";
 
+export const SAVES = 10;
 const BUTTONS = "0 1 2 3 4 5 6 7 8 9 a b c d e f up down left right".split(" ");
 
 interface Folder {
@@ -44,6 +48,40 @@ export function writeFolder({ files, modes, channels, lines }: Folder, folder: s
     Deno.writeTextFileSync(`${folder}/${index}.toml`, `${text.join("\n")}\n`);
   }
   return folder;
+}
+
+/** The longest that the daemon fails to answer while one file is saved, which is how long a press would wait. */
+export async function measureReloadMs(): Promise<number> {
+  const folder = writeFolder(LARGE, Deno.makeTempDirSync());
+  const socket = `${folder}/.control`;
+  await using daemon = new Program([
+    ...HOST_WONDERD,
+    "--preset",
+    "auto",
+    "--output",
+    "stdout",
+    "--keymaps",
+    folder,
+    "--socket",
+    socket,
+  ]);
+  const client = await until("the daemon", () => ControlClient.connect(socket));
+  await sleep(3000);
+  let longest = 0;
+  for (let save = 0; save < SAVES; save++) {
+    daemon.stderr = "";
+    Deno.writeTextFileSync(`${folder}/7.toml`, `# ${save}\n`, { append: true });
+    while (!daemon.stderr.includes("reloaded")) {
+      const asked = performance.now();
+      await client.ask({ command: "follow", args: [] });
+      longest = Math.max(longest, performance.now() - asked);
+      await sleep(0);
+    }
+    await sleep(300);
+  }
+  client.close();
+  Deno.removeSync(folder, { recursive: true });
+  return longest;
 }
 
 /** The peak memory of `check` on the largest folders that the limits allow, in KiB. */

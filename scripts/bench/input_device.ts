@@ -24,7 +24,7 @@ import {
   summarise,
   TAPS,
 } from "./figures.ts";
-import { LARGE, writeFolder } from "./folders.ts";
+import { LARGE, SAVES, writeFolder } from "./folders.ts";
 import { startInputLircd, startKeyd, startRelay } from "./peers.ts";
 import { KEYMAPS, startService } from "./service.ts";
 
@@ -35,7 +35,6 @@ const FIRE_TV = { id: "0171:0421", name: "AR", ok: 0x58 };
 const TAP_MS = 80;
 const RESTING_PROCESSES = 200;
 const TAPS_AMONG_PROCESSES = 50;
-const SAVES = 10;
 
 interface Rig extends Driver {
   readonly remote: HidRemote;

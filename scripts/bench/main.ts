@@ -5,12 +5,13 @@
 import { columns } from "../../core/messages/words.ts";
 import { Program, succeed } from "../rig/program.ts";
 import { EARLY_TAPS, type GuestFigures, type InputDeviceFigures, type RadioFigures } from "./figures.ts";
-import { measureLargestFolderKiB } from "./folders.ts";
+import { measureLargestFolderKiB, measureReloadMs } from "./folders.ts";
 import { buildWithMorePrograms, MORE_PROGRAMS } from "./more_programs.ts";
 import { pointerMisses } from "./pointer.ts";
 
+const ON_HOST = ["hostReload", "largest"];
 const QUICK = ["start", "programs", "firstPress", "inputDevice", "bluetooth", "processes", "reload"];
-const WONDERD = [...QUICK, "pointer", "endurance", "radio", "largest"];
+const WONDERD = [...QUICK, "pointer", "endurance", "radio", ...ON_HOST];
 const ALL = [...WONDERD, "inputPeers", "radioPeers"];
 const GROUPS: Readonly<Record<string, string[]>> = {
   quick: QUICK,
@@ -87,7 +88,8 @@ if (parts.some((name) => !ALL.includes(name))) {
   throw new Error(`name any of: quick, wonderd, ${ALL.join(", ")}`);
 }
 const largest = parts.includes("largest") ? await measureLargestFolderKiB() : undefined;
-const figures = await runGuest(parts.filter((name) => name !== "largest"));
+const hostReloadMs = parts.includes("hostReload") ? await measureReloadMs() : undefined;
+const figures = await runGuest(parts.filter((name) => !ON_HOST.includes(name)));
 const { start, programs, bluetooth, processes, endurance, pointer, inputPeers, radioPeers } = figures;
 
 const radios: (RadioFigures | undefined)[] = [radioPeers?.kernel, radioPeers?.lircd, figures.radio];
@@ -121,6 +123,7 @@ printTable(
   row("a press while processes come and go, median", micro, [processes?.median], 1000),
   row("the worst of those", micro, [processes?.worst], 1000),
   row("a press during a reload, worst", milli, [figures.reload], 50_000),
+  row("the same wait on the host", milli, [hostReloadMs && 1000 * hostReloadMs], 50_000),
   row("growth in the second 50,000 presses", mib, [growth], FLAT),
   row("the largest folder", mib, [largest], 1024 * MIB),
 );
