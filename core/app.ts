@@ -130,6 +130,8 @@ export interface Link {
 }
 
 export interface RunningInput {
+  /** Resolves when the devices that were there at the start have been started up. */
+  readonly ready?: Promise<unknown>;
   /** The settings have changed. */
   refresh?(): void;
   /** Gives every device back. */

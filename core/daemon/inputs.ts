@@ -10,9 +10,10 @@ export function prepareInputs(invocation: Invocation): Input[] {
 export function startInputs(
   inputs: readonly Input[],
   host: InputHost,
-): AsyncDisposable & { refresh(): void } {
+): AsyncDisposable & { readonly ready: Promise<unknown>; refresh(): void } {
   const running = inputs.map((input) => input.start(host));
   return {
+    ready: Promise.all(running.map((input) => input.ready)),
     refresh: () => running.forEach((input) => input.refresh?.()),
     [Symbol.asyncDispose]: async () => void await Promise.all(running.map((input) => input.close())),
   };
@@ -54,6 +55,10 @@ export class Feed implements AsyncDisposable {
     pipeline.onChange(() => this.#running?.refresh());
     pipeline.watch("otherUser", (user) => user ? this.#release() : void this.#resume());
     this.#startIfDue();
+  }
+
+  get ready(): Promise<unknown> | undefined {
+    return this.#running?.ready;
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

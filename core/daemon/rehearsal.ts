@@ -1,10 +1,11 @@
+import { isIdPattern } from "../keymap/devices.ts";
 import { Log } from "../messages/log.ts";
+import { Pipeline } from "../pipeline/pipeline.ts";
 import type { DevicePlugin, ReceiverInfo } from "../plugin.ts";
 import { Pacer } from "../time/pacer.ts";
 import { sleep } from "../time/wait.ts";
 import { hostFor } from "./inputs.ts";
 import type { Outputs } from "./outputs.ts";
-import { Pipeline } from "../pipeline/pipeline.ts";
 
 /** V8 optimises a function after some 500 calls. A round is short enough not to delay a real press. */
 const ROUNDS = 60;
@@ -15,8 +16,11 @@ const TAP_GAP = 1000;
 /** Time for a receiver to be started up, or for the focus to come to rest. */
 const SETTLE_MS = 100;
 
-/** Stands in for a remote that is wanted, and has not connected yet. */
-const ABSENT: ReceiverInfo = { id: "0000:0000", manufacturer: "", product: "", wakeup: false };
+/** Stands in for a remote that is wanted, and has not connected yet. It is some model, since that one's file must be read. */
+function standIn({ store }: Pipeline): ReceiverInfo {
+  const id = store.keymaps.options.models.safePatterns.find(isIdPattern) ?? "0000:0000";
+  return { id, manufacturer: "", product: "", wakeup: false };
+}
 
 /** Plays a plugin's sample press through a pipeline that nobody listens to, with the same window in front. */
 async function playRound(
@@ -70,7 +74,9 @@ export function keepReady(pipeline: Pipeline, outputs: Outputs): void {
     const present = [...pipeline.receivers];
     for (const { plugin, info } of present) void rehearse(plugin, info);
     if (!pipeline.passesKeys || present.some(({ plugin }) => plugin.passesKeys)) return;
-    for (const plugin of pipeline.devices.keys()) if (plugin.passesKeys) void rehearse(plugin, ABSENT);
+    for (const plugin of pipeline.devices.keys()) {
+      if (plugin.passesKeys) void rehearse(plugin, standIn(pipeline));
+    }
   };
   let timeout: ReturnType<typeof setTimeout> | undefined;
   const rehearseSoon = (): void => {

@@ -14,6 +14,8 @@ import { machineKeyboard } from "../lib/keyboard/machine.ts";
 import { keepKeymapsLive } from "../lib/linux/live_keymaps.ts";
 import { trimWhenQuiet } from "../lib/linux/trim.ts";
 
+/** All else waits this long for the receivers to start up. */
+const RECEIVERS_MS = 200;
 /** How long the keymaps' warnings wait for the desktop to tell its keyboard layout. */
 const LAYOUT_MS = 2000;
 
@@ -44,19 +46,22 @@ async function execute(invocation: Invocation): Promise<number> {
   pipeline.passesKeys = inputs.some((input) => input.passesKeys);
   for (const { preflight } of app.integrations) await preflight?.(options);
   tellOfErrors(invocation, pipeline.store);
+  // It would end us until the keymaps are watched, and they are read again then.
+  Deno.addSignalListener("SIGHUP", () => {});
   const firstWarnings = warningsIn(pipeline.store);
 
-  using _live = keepKeymapsLive(invocation, pipeline, pacer);
   await session.use(async () => {
-    await using _feed = new Feed(inputs, pipeline, pacer);
+    await using feed = new Feed(inputs, pipeline, pacer);
     await using integrations = new Integrations(invocation, pipeline, pacer);
+    await integrations.serve();
+    await within(RECEIVERS_MS, feed.ready);
+    using _live = keepKeymapsLive(invocation, pipeline, pacer);
     pipeline.watch(
       "otherUser",
       (user) => log.info(user ? `resting, since ${pipeline.resting}` : "no longer resting"),
     );
     keepReady(pipeline, outputs);
     trimWhenQuiet(pipeline);
-    await integrations.serve();
     await within(LAYOUT_MS, Promise.race([integrations.follow(), stopper.stopped]));
     // Some may have been due to the guessed layout.
     for (const warning of firstWarnings.intersection(warningsIn(pipeline.store))) log.plain(warning);

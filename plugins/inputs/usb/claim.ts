@@ -57,6 +57,11 @@ export class Claim {
     return this.#active !== undefined;
   }
 
+  /** Resolves when the writes so far have been made. */
+  get written(): Promise<void> {
+    return this.#work;
+  }
+
   /** `settled`: the node is not new, so whatever refuses us will go on doing so. */
   attempt(device: UsbDevice, settled: boolean): void {
     if (this.#active || this.#retry) return;

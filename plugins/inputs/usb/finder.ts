@@ -18,6 +18,7 @@ export interface FinderOptions {
 
 /** Claims receivers that are plugged in now or later. It looks only when a device node changes. */
 export class Finder implements RunningInput {
+  readonly ready: Promise<unknown>;
   readonly #options: FinderOptions;
   readonly #claims = new Map<string, Claim>();
   readonly #watch: Watch;
@@ -29,6 +30,7 @@ export class Finder implements RunningInput {
     if (this.#scan(true) === 0 && options.named.length === 0) {
       options.log.info("no receiver found; waiting for one to be plugged in");
     }
+    this.ready = Promise.all(this.#claims.values().map((claim) => claim.written));
   }
 
   /** Call when the start-up writes may have changed. */
