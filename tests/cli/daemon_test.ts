@@ -2,12 +2,14 @@
 import assert from "node:assert/strict";
 import { lines } from "../../core/io/text.ts";
 import { ControlClient } from "../../plugins/lib/ctl/client.ts";
+import { isListening } from "../../plugins/lib/linux/unix_server.ts";
 import { until } from "../../scripts/rig/wait.ts";
 import { liveReplay, Sandbox } from "../support/cli.ts";
 
 async function daemon(sandbox, args = "") {
   const program = sandbox.start(`--output stdout --preset none ${args}`);
   await program.says(/no receiver found|using receiver/);
+  await until("its socket", () => isListening(sandbox.path("wonderd/control")));
   return program;
 }
 

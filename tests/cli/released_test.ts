@@ -21,7 +21,7 @@ const RELEASED = `${PROJECT}/tests/released`;
 const RELEASES = {
   "0.1.0": "eb018ceb513b41fa8442b7403c89d64baf719cdad6ec0f7b15fbfda615145341",
   "fe17850": "287cafa9f04d8b2f878ff04cd3b1818bfa37a015fdab0f6c43239d8e12c88bd2",
-  "5f869dd": "4a560bcacf7fad120bde87f86a9914dddd754f64ce5f0e331bb914430f19eded",
+  "5f869dd": "08c4c68ad564a537f5d9579dbfc305338c6a678f35d4b3d6e60c0576763dc693",
 };
 
 /** `actual`, without the fields that have been added since `expected` was written. */
