@@ -61,3 +61,9 @@ Deno.test("a big-endian message is read too", () => {
   assert.equal(messageLength(bytes), bytes.length);
   assert.deepEqual(decode(bytes), { type: 2, flags: 0, serial: 9, signature: "u", body: [258] });
 });
+
+Deno.test("a message with more items than any answer has is refused", () => {
+  const withBytes = (count) => encode({ type: 4, serial: 1, signature: "ay", body: [Array(count).fill(0)] });
+  assert.equal(decode(withBytes(10_000)).body[0].length, 10_000);
+  assert.throws(() => decode(withBytes(30_000)), /too large/);
+});

@@ -13,7 +13,7 @@ export class BusSocket {
     this.#socket = socket;
   }
 
-  /** Ends when the bus hangs up, refuses us or makes no sense. */
+  /** Ends when the bus hangs up, refuses us or makes no sense. A message that is too large is passed over. */
   async *messages(): AsyncGenerator<Message> {
     try {
       await this.#loggedIn();
@@ -22,7 +22,8 @@ export class BusSocket {
         const bytes = new Uint8Array(messageLength(prefix));
         bytes.set(prefix);
         await this.#fill(bytes.subarray(PREFIX_BYTES));
-        yield decode(bytes);
+        const message = optional(() => decode(bytes));
+        if (message) yield message;
       }
     } catch {
       this.close();

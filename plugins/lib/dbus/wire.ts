@@ -36,6 +36,8 @@ const HEADER = "yyyyuua(yv)";
 const LITTLE_ENDIAN = "l".charCodeAt(0);
 const PROTOCOL_VERSION = 1;
 const MAX_BYTES = 2 ** 27;
+/** In all arrays of one message. Anyone on a bus can send us one, and presses wait while it is read. */
+const MAX_ITEMS = 20_000;
 
 /** So many bytes tell how long a message is. */
 export const PREFIX_BYTES = 16;
@@ -88,6 +90,7 @@ function typesIn(signature: string): string[] {
 
 class Reader {
   offset = 0;
+  #items = 0;
   readonly #bytes: Uint8Array;
   readonly #view: DataView;
 
@@ -120,7 +123,10 @@ class Reader {
   #array(type: string, length: number): unknown {
     this.offset = firstItemAt(this.offset, type);
     const items: unknown[] = [];
-    for (const end = this.offset + length; this.offset < end;) items.push(this.#value(type));
+    for (const end = this.offset + length; this.offset < end;) {
+      if (++this.#items > MAX_ITEMS) throw new Error("this message is too large");
+      items.push(this.#value(type));
+    }
     return type.startsWith("{") ? Object.fromEntries(items as [string, unknown][]) : items;
   }
 }
