@@ -7,6 +7,7 @@ import type { FactName } from "../../core/facts.ts";
 import type { Reader } from "../../core/io/text.ts";
 import { reasonOf, UsageError, UserError } from "../../core/messages/errors.ts";
 import { Pacer } from "../../core/time/pacer.ts";
+import { sleep } from "../../core/time/wait.ts";
 import { Player } from "../inputs/capture/player.ts";
 import { CaptureReader } from "../inputs/capture/reader.ts";
 import { deviceNamed } from "../lib/evdev/input_devices.ts";
@@ -89,8 +90,8 @@ async function execute(invocation: Invocation): Promise<number> {
     const pacer = options.has("realtime") ? new Pacer(pipeline.timeline) : undefined;
     using _live = pacer && keepKeymapsLive(invocation, pipeline, pacer);
     await using integrations = pacer && new Integrations(invocation, pipeline, pacer, { replaying: true });
-    await integrations?.follow(facts);
-    await integrations?.serve();
+    // The capture's time stands still meanwhile, or its first presses would come late and run together.
+    await pacer?.leaveOut(sleep(0).then(() => integrations!.follow(facts)).then(() => integrations!.serve()));
     try {
       await Promise.race([
         play(invocation, capture, session, pacer),

@@ -161,3 +161,14 @@ Deno.test("without a bus, media actions and notifications say so once, and the r
   assert.match(stderr, /^wonderd: media actions do nothing.*\nwonderd: notifications are not shown.*\n$/);
   assert.equal((await sandbox.run("replay a.cap --focus auto")).code, 2);
 });
+
+Deno.test("a replay in real time keeps its first presses while the desktop is slow to answer", async () => {
+  using sandbox = new Sandbox({
+    "a.cap": capture("0 tap ok, 400 tap ok, 800 tap ok"),
+    "bin/systemctl": "#!/bin/sh\nsleep 0.6",
+  });
+  Deno.chmodSync(sandbox.path("bin/systemctl"), 0o755);
+  const env = { MANAGERPID: "1", PATH: `${sandbox.path("bin")}:${Deno.env.get("PATH")}` };
+  const { stdout } = await sandbox.run("replay a.cap --realtime --focus auto --events press", { env });
+  assert.deepEqual(jsonLines(stdout).map(({ t }) => t), [0, 400, 800]);
+});
