@@ -38,7 +38,7 @@ export interface Host extends Pick<OutputContext, "on" | "replaying"> {
   catchUp(): void;
   /** Where several integrations report one fact, the first in `main.ts` that has a value counts. */
   report<Name extends FactName>(name: Name, value: Facts[Name]): void;
-  /** For a fact that nothing announces. `read` is asked before each report of a remote, so it must be quick. */
+  /** For a fact that nothing announces. `read` is asked before each report and alarm, so it must be quick. */
   probe<Name extends FactName>(name: Name, read: () => Facts[Name]): void;
   watch<Name extends FactName>(name: Name, changed: (value: Facts[Name]) => void): void;
   grab(grab: Grab): Disposable;

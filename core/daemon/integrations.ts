@@ -67,11 +67,10 @@ export class Integrations implements AsyncDisposable {
     };
     // A listener is in the present already, and no alarm may ring in the middle of an event.
     const catchUp = (): void => void (pipeline.bus.isDelivering || this.#pacer.catchUp());
+    const own = this.#reported.get(plugin)!;
     const report: Host["report"] = (name, value) => {
-      const own = this.#reported.get(plugin)!;
-      if (this.#isOver) return;
       own[name] = value;
-      catchUp();
+      if (this.#isOver) return;
       pipeline.report(name, this.#reported.values().find((facts) => facts[name] !== undefined)?.[name]);
     };
     const grabs = new Set<Disposable>();
@@ -87,13 +86,16 @@ export class Integrations implements AsyncDisposable {
       replaying: this.#replaying,
       catchUp,
       defer,
-      report,
+      report(name, value): void {
+        catchUp();
+        report(name, value);
+      },
       on: (type, listener) => defer(pipeline.bus.on(type, guarded(listener))),
       watch: (name, changed) => defer(pipeline.watch(name, guarded(changed))),
       probe: (name, read) =>
         defer(pipeline.addProbe(guarded(() => {
           const value = read();
-          if (value !== this.#reported.get(plugin)![name]) report(name, value);
+          if (value !== own[name]) report(name, value);
         }))),
       grab({ onAction, ...rest }): Disposable {
         catchUp();

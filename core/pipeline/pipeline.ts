@@ -50,6 +50,7 @@ export class Pipeline {
     const { bus, timeline: clock } = this;
     this.engine = new Engine({ bus, clock, log, keymaps: store.keymaps, separateChannels });
     bus.on("button", ({ state, remote }) => void (state === "release" && this.#tellOfUnusedMap(remote)));
+    clock.onAdvance = () => void (clock.now - this.#lastProbe >= PROBE_GAP_MS && this.refreshFacts());
     this.watch("lock", () => this.#updateChordLearning());
     this.watch("keyboard", (keyboard) => {
       if (!keyboard || keyboard.layout === store.keyboard) return;
@@ -78,14 +79,14 @@ export class Pipeline {
     return this.bus.on("fact", (fact) => void (fact.name === name && changed(this.facts[name])));
   }
 
-  /** `probe` reports what nothing announces. It runs before each report is decoded, so it must be quick. */
+  /** `probe` reports what nothing announces. It runs before each report and alarm, so it must be quick. */
   addProbe(probe: () => void): () => void {
     this.#probes.add(probe);
     probe();
     return () => void this.#probes.delete(probe);
   }
 
-  /** Runs the probes. During a press it does nothing, since they ran just before. */
+  /** Runs the probes. For a listener it does nothing, since they ran as the timeline reached its event. */
   refreshFacts(): void {
     if (this.bus.isDelivering) return;
     this.#lastProbe = this.timeline.now;
@@ -121,7 +122,6 @@ export class Pipeline {
       store,
       engine: this.engine,
       log: this.#log,
-      beforeReport: () => void (clock.now - this.#lastProbe >= PROBE_GAP_MS && this.refreshFacts()),
     });
     this.receivers.add(receiver);
     return receiver;

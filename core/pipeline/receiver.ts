@@ -21,7 +21,6 @@ export interface ReceiverOptions {
   readonly log: Log;
   readonly store: { readonly keymaps: Keymaps };
   readonly engine: Engine;
-  readonly beforeReport: () => void;
 }
 
 /** One attached receiver, live or replayed. It runs the plugin's decoder, and contains whatever that throws. */
@@ -67,7 +66,6 @@ export class Receiver {
 
   report(bytes: Uint8Array, part: number): void {
     this.reports++;
-    this.#options.beforeReport();
     try {
       const reason = this.#decode?.(bytes, part);
       if (typeof reason === "string") this.#reject(bytes, reason);

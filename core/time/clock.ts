@@ -20,6 +20,8 @@ export class Timeline implements Clock {
   now = 0;
   /** Called whenever `next` may have changed. */
   onChange: (() => void) | undefined;
+  /** Called whenever `now` has moved on, before any alarm for that time rings. */
+  onAdvance: (() => void) | undefined;
   /** Soonest first; alarms for the same time stay in the order that they were set. */
   readonly #alarms: Alarm[] = [];
 
@@ -45,10 +47,14 @@ export class Timeline implements Clock {
   /** Rings every alarm up to and including `time`, each at its own time. */
   advanceTo(time: number): void {
     while (this.#alarms.length > 0 && this.#alarms[0]!.at <= time) {
-      const alarm = this.#alarms.shift()!;
-      if (alarm.at > this.now) this.now = alarm.at;
-      alarm.ring();
+      if (this.next > this.now) this.#moveTo(this.next);
+      else this.#alarms.shift()!.ring();
     }
-    if (time > this.now) this.now = time;
+    if (time > this.now) this.#moveTo(time);
+  }
+
+  #moveTo(time: number): void {
+    this.now = time;
+    this.onAdvance?.();
   }
 }

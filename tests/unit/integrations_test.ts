@@ -55,6 +55,17 @@ Deno.test("a probe is asked before a press is looked up", async () => {
   assert.deepEqual(keysDown(simulation), ["0 KEY_SPACE", "1000 KEY_ENTER"]);
 });
 
+Deno.test("a probe is asked before a later step of a sequence", async () => {
+  const locker = {};
+  const { simulation } = await started({ locker: (host) => host.probe("lock", () => locker.name) });
+  simulation.files["a.toml"] = `[keys]\nok = ["a", { wait = 3000 }, { to_window = "last" }, "b"]`;
+  simulation.pipeline.reload();
+  simulation.play(script("0 tap ok")).pipeline.timeline.advanceTo(1000);
+  locker.name = "a locker";
+  simulation.finish();
+  assert.deepEqual(keysDown(simulation).map((key) => key.split(" ")[1]), ["KEY_A", "KEY_B"]);
+});
+
 Deno.test("an integration's grabs and listeners end with it", async () => {
   const heard = [];
   const { simulation, integrations } = await started({

@@ -5,6 +5,8 @@ import { libc, O_CLOEXEC, O_RDONLY, open } from "../../lib/linux/libc.ts";
 const FIRST_PROCESS_ENTRY = 256;
 /** In a `linux_dirent64`. */
 const LENGTH_AT = 16, NAME_AT = 19;
+/** Some thirty entries, since the older processes may have higher ids than the newest. */
+const LISTING_BYTES = 1024;
 /** A process shows in /proc a moment after it has got its id, so this many ids are looked at again. */
 const OVERLAP = 8;
 /** With the lowest usual `pid_max`, 32768, the ids may have gone all the way round after this many starts. */
@@ -38,12 +40,12 @@ export class ProcessTable {
     const starts = Number(/^processes (\d+)/m.exec(stat)?.[1]);
     const isTraceable = newest > 0 && starts - this.#starts < FULL_CIRCLE;
     const [from, known] = isTraceable ? [this.#newest - OVERLAP, this.#latest] : [0, []];
-    const ids = newest > from
-      ? this.#idsFrom(from)
-      : this.#idsFrom(0).filter((pid) => pid >= from || pid <= newest);
+    const ids = !isTraceable || newest >= from
+      ? this.#ids(from, isTraceable ? newest : Infinity)
+      : [...this.#ids(from, Infinity), ...this.#ids(0, newest)];
     this.#newest = newest;
     this.#starts = starts;
-    this.#latest = ids.filter((pid) => pid >= newest - OVERLAP);
+    this.#latest = ids.filter((pid) => pid >= newest - OVERLAP && pid <= newest);
     return ids.filter((pid) => !known.includes(pid));
   }
 
@@ -83,16 +85,16 @@ export class ProcessTable {
   }
 
   /** The kernel lists processes by their ids, so a seek passes over the older ones. */
-  #idsFrom(first: number): number[] {
+  #ids(first: number, last: number): number[] {
     const buffer = this.#buffer;
-    const next = (): number => libc().getdirentries64(this.#folder, buffer, buffer.length, this.#position);
+    const next = (): number => libc().getdirentries64(this.#folder, buffer, LISTING_BYTES, this.#position);
     const ids: number[] = [];
     libc().lseek(this.#folder, BigInt(FIRST_PROCESS_ENTRY + Math.max(0, first)), 0);
-    for (let size = next(); size > 0; size = next()) {
+    for (let size = next(); size > 0; size = ids.at(-1)! < last ? next() : 0) {
       for (let at = 0; at < size; at += buffer[at + LENGTH_AT]! | buffer[at + LENGTH_AT + 1]! << 8) {
         ids.push(this.#numberAt(at + NAME_AT));
       }
     }
-    return ids.filter((id) => id >= first && id > 0);
+    return ids.filter((id) => id > 0 && id >= first && id <= last);
   }
 }
