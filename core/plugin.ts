@@ -72,7 +72,7 @@ export interface PluginBase {
   readonly name: string;
   /** Its own command-line options. */
   readonly options?: OptionSpecs;
-  /** Its checks for `doctor`. They run even if it is not `inUse`, since it may know of a rival. */
+  /** Its checks for `doctor`. They run even if it is not `inUse`, since it may know of a program that is in the way. */
   readonly checks?: (inUse: boolean, options: Options) => readonly Finding[] | Promise<readonly Finding[]>;
   /** What `setup` must arrange for it, besides access to a device plugin's USB ids. */
   readonly needs?: SystemNeeds;

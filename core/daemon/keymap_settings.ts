@@ -90,15 +90,11 @@ export function missingFolder({ options }: Invocation): string | undefined {
   return options.all("keymaps").find((folder) => !optional(() => Deno.statSync(folder)));
 }
 
-export function printProblems({ log }: Invocation, store: KeymapStore): void {
-  for (const problem of store.problems) log.plain(formatProblem(problem));
-}
-
 /** For commands whose result would mislead if a keymap were missing from it. */
 export function requireSoundKeymaps(invocation: Invocation, store: KeymapStore): void {
   const missing = missingFolder(invocation);
   if (missing !== undefined) throw new UserError(`${missing} does not exist; check its name, or make it`);
-  printProblems(invocation, store);
+  for (const problem of store.problems) invocation.log.plain(formatProblem(problem));
   const errors = store.problems.filter(isError).length;
   if (errors > 0) throw new UserError(`${count(errors, "error")} in the keymaps`);
 }

@@ -106,7 +106,11 @@ export class Presets {
   }
 
   #sample(stroke: string, at: Place): Sample {
-    const { keys, references } = readBuiltIn(`{"keys":{"any":${stroke}}}`, at, this.#ownContext);
+    const { keys, references } = readBuiltIn(
+      `{"layer":"defaults","keys":{"any":${stroke}}}`,
+      at,
+      this.#ownContext,
+    );
     const sample = {
       bindings: keys!.bindings,
       references: references.filter(({ kind }) => kind !== "button"),

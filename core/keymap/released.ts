@@ -38,7 +38,7 @@ export function claimOf(layout: Layout, binding: Binding, isForAll: boolean): Bu
   return typeof button === "number" && button <= LAST_RADIO_SCANCODE && isForAll ? "elsewhere" : "code";
 }
 
-/** `do` and `"inherit"` are as new as the present names, so a line that has them does not mean a former one. */
+/** No release that used the former names had `do` or `"inherit"`, so a line with those means a present name. */
 function mayMeanFormerName({ action }: Binding): boolean {
   return effectsOf(action).every(({ kind }) => kind !== "do" && kind !== "inherit");
 }

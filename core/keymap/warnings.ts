@@ -110,7 +110,9 @@ function* buttonWarnings(file: KeymapFile, layouts: readonly Layout[], models: M
   for (const section of sectionsOf(file)) {
     for (const binding of section.bindings) {
       const { button, at } = binding;
-      const fault = absence(button, layouts, models) ?? nothingToInherit(binding, layouts, models);
+      // Defaults are written for any remote, and so for buttons that this one lacks.
+      const fault = (file.layer ? undefined : absence(button, layouts, models)) ??
+        nothingToInherit(binding, layouts, models);
       if (fault) yield warning(at, fault);
     }
     yield* twins(section, layouts);

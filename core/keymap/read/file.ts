@@ -36,7 +36,7 @@ export function readKeymap(reader: Reader, root: Table, context: LayoutContext):
     );
   const layoutTable = reader.table(layoutValue, "[layout]");
   const layout = layoutTable && readLayout(reader, layoutTable, context);
-  const layer = reader.choice(layerValue, "layer", LAYERS) ?? (context.isBuiltIn ? "defaults" : undefined);
+  const layer = reader.choice(layerValue, "layer", LAYERS);
   const shared = { repeat: readRepeat(reader, repeat), isDefault: layer !== undefined };
   const keys = reader.table(keysValue, "[keys]");
   const actions = reader.table(actionsValue, "[actions]");

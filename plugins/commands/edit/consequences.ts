@@ -84,8 +84,8 @@ export function consequencesOf(before: Selection, after: Selection, where: Where
     const [was, is] = [before, after].map((selection) => drawButton(selection, PAD).does);
     return was === is ? [] : [`It replaces ${quoted(was!)}.`];
   }
-  const caseOf = (place: string, wish: Where): Case => {
-    const [was, is] = [before, after].map((selection) => selection.with(wish).bindingOf(button)?.action);
+  const caseOf = (place: string, situation: Where): Case => {
+    const [was, is] = [before, after].map((selection) => selection.with(situation).bindingOf(button)?.action);
     return { place, before: was, after: is };
   };
   const isEverywhere = where.app === undefined && where.mode === undefined;

@@ -57,8 +57,8 @@ function versionOf({ files, problems, preset }: KeymapStore): string {
 function settle(draft: Draft, around: Surroundings, where: Where): Where {
   const { keymaps } = draft.store;
   const channel = where.channel === undefined ? undefined : parseChannel(String(where.channel));
-  const wish = keymaps.layout(where.layout) ? { ...where, channel } : firstRemote(keymaps, around);
-  return { ...where, ...remoteOf(draft.select(wish)) };
+  const situation = keymaps.layout(where.layout) ? { ...where, channel } : firstRemote(keymaps, around);
+  return { ...where, ...remoteOf(draft.select(situation)) };
 }
 
 /** Makes the change in the draft. */

@@ -45,7 +45,7 @@ export class Installer {
 
   get previousService(): SystemdService | undefined {
     const service = this.#previous?.service;
-    // A manifest may name its kiosk in the older way, as `kodi: true`.
+    // Released manifests have `kodi: true` in place of `kiosk`.
     return service && "kodi" in service ? { kind: "system", kiosk: "kodi" } : service;
   }
 

@@ -41,8 +41,8 @@ async function execute(given: Invocation): Promise<number> {
   requireSoundKeymaps(invocation, store);
 
   const modes = options.list("mode");
-  const wish = { ...likelyRemote(invocation, status), mode: modes[0], app: options.get("app") };
-  const selection = new Selection(store.keymaps, wish);
+  const situation = { ...likelyRemote(invocation, status), mode: modes[0], app: options.get("app") };
+  const selection = new Selection(store.keymaps, situation);
   const stray = modes.find((mode) => !selection.modes.includes(mode));
   if (stray !== undefined) throw new UsageError(unknown("mode", stray, selection.modes));
   if (selection.doubt) log.warn(selection.doubt);

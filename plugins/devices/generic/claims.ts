@@ -12,7 +12,7 @@ export class Claims {
   readonly learnsChords: boolean;
   #chordModifiers: readonly number[] | undefined;
 
-  constructor(layout: Layout, lines: Lines | undefined, learnsChords = lines === undefined) {
+  constructor(layout: Layout, lines: Lines | undefined, learnsChords: boolean) {
     this.learnsChords = learnsChords;
     this.layout = layout;
     this.lines = lines;

@@ -46,7 +46,7 @@ export class FrameDecoder implements Sink {
   readonly #typed = new Map<number, RemoteInput>();
   /** The button that the kernel has no key for. Infrared carries one at a time. */
   #keyless: HeldButton | undefined;
-  #claims = new Claims(GENERIC, undefined);
+  #claims = new Claims(GENERIC, undefined, false);
 
   constructor(context: DecoderContext) {
     this.#context = context;
@@ -64,7 +64,7 @@ export class FrameDecoder implements Sink {
     const remote = this.#remote;
     const layout = remote.layout(GENERIC);
     const lines = remote.lines(layout);
-    const { learnsChords = lines === undefined } = this.#context.settings;
+    const { learnsChords = false } = this.#context.settings;
     const known = this.#claims;
     if (layout !== known.layout || lines !== known.lines || learnsChords !== known.learnsChords) {
       this.#claims = new Claims(layout, lines, learnsChords);

@@ -27,7 +27,7 @@ function keyEvents(codes: readonly number[], value: number): KernelEvent[] {
 export function withoutTyping(
   layoutFor: (usual: Layout) => Layout,
 ): ReturnType<NonNullable<DevicePlugin["redactor"]>> {
-  const claims = new Claims(layoutFor(GENERIC), undefined);
+  const claims = new Claims(layoutFor(GENERIC), undefined, true);
   const clock = new Timeline();
   const chords = new Map<number, readonly number[]>();
   const kept: KernelEvent[] = [];

@@ -22,9 +22,9 @@ import { EventNode } from "./event_node.ts";
 import { Wanted } from "./wanted.ts";
 
 /** The running program that takes any of these nodes that it can get. */
-function rivalFor(nodes: readonly Pick<InputNode, "path">[], { app }: Wanted): Kiosk | undefined {
-  const rival = app.services(KIOSK).find((kiosk) => kiosk.grabsInput());
-  return rival && nodes.some(({ path }) => !isIgnoredByLibinput(path)) ? rival : undefined;
+function grabberOf(nodes: readonly Pick<InputNode, "path">[], { app }: Wanted): Kiosk | undefined {
+  const grabber = app.services(KIOSK).find((kiosk) => kiosk.grabsInput());
+  return grabber && nodes.some(({ path }) => !isIgnoredByLibinput(path)) ? grabber : undefined;
 }
 
 /** Why a node could not be taken, and what to do. */
@@ -36,9 +36,9 @@ export function troubleWith(
 ): { text: string; remedy: string } {
   const name = describeInputDevice(device);
   if (failedWith(error, EBUSY)) {
-    const rival = rivalFor([{ path }], wanted);
-    if (rival) {
-      return { text: `${name}: ${rival.title} has grabbed it`, remedy: setUpFor(rival, wanted.words) };
+    const grabber = grabberOf([{ path }], wanted);
+    if (grabber) {
+      return { text: `${name}: ${grabber.title} has grabbed it`, remedy: setUpFor(grabber, wanted.words) };
     }
     return {
       text: `${name}: another program has grabbed it`,
@@ -84,12 +84,12 @@ function examineDevice(device: InputDevice, { wanted, daemon, wantedByDaemon, ma
       return { status: "failure", ...troubleWith(device, node, error, wanted) };
     }
   }
-  const rival = rivalFor(device.nodes, wanted);
-  if (rival) {
+  const grabber = grabberOf(device.nodes, wanted);
+  if (grabber) {
     return {
       status: "failure",
-      text: `${describeInputDevice(device)}: ${rival.title} will grab it whenever it connects`,
-      remedy: setUpFor(rival, wanted.words),
+      text: `${describeInputDevice(device)}: ${grabber.title} will grab it whenever it connects`,
+      remedy: setUpFor(grabber, wanted.words),
     };
   }
   if (!isOurs && wantedByDaemon.has(device)) {

@@ -22,7 +22,7 @@ interface Connected extends DesktopConnection {
   readonly source: string;
 }
 
-export class FocusFollower implements Desktop, AsyncDisposable {
+export class FocusFollower implements AsyncDisposable {
   readonly #plugins: readonly FocusSource[];
   readonly #services: Host["services"];
   readonly #focused: (window: AppWindow | undefined) => void;
@@ -31,7 +31,7 @@ export class FocusFollower implements Desktop, AsyncDisposable {
   readonly #changed: () => void;
   #env: Record<string, string> = Deno.env.toObject();
 
-  /** `changed` is called when `source` or `limit` may have changed. */
+  /** `changed` is called when `desktop` may have changed. */
   constructor(
     { focus, services }: Pick<Host, "focus" | "services">,
     focused: (window: AppWindow | undefined) => void,
@@ -67,26 +67,29 @@ export class FocusFollower implements Desktop, AsyncDisposable {
     return sessionKind(this.#env) === "wayland" ? WAYLAND : OUT_OF_REACH;
   }
 
-  async activate(matches: (app: string) => boolean): Promise<boolean | undefined> {
+  /** As it is now. A connection that misses windows does not switch them, since it would leave those out. */
+  get desktop(): Desktop {
+    return {
+      source: this.source,
+      limit: this.limit,
+      switchesWindows: this.#link.current?.switchWindow !== undefined && !this.limit,
+      activate: (matches) => this.#activate(matches),
+      show: async (text) =>
+        await within(SHOW_MS, this.#link.current?.show?.(text).then(() => true, () => false)) ?? false,
+    };
+  }
+
+  async #activate(matches: (app: string) => boolean): Promise<boolean | undefined> {
     await this.settled;
     const connection = this.#link.current;
     const found = await within(ACTIVATE_MS, connection?.activate(matches).catch(() => undefined));
     return found === false && connection?.limit ? undefined : found;
   }
 
-  /** A connection that misses windows would leave those out. */
-  get switchesWindows(): boolean {
-    return this.#link.current?.switchWindow !== undefined && !this.limit;
-  }
-
   switchWindow(to: OtherWindow): void {
     this.#link.current?.switchWindow?.(to).catch(
       () => {/* The connection is ending, or the window has gone. */},
     );
-  }
-
-  async show(text: string): Promise<boolean> {
-    return await within(SHOW_MS, this.#link.current?.show?.(text).then(() => true, () => false)) ?? false;
   }
 
   lookAgain(): void {

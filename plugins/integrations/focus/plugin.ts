@@ -10,16 +10,7 @@ const PRESS_GAP_MS = 10_000;
 async function start(host: Host): Promise<void> {
   const { options, log, on, report, pipeline: { store } } = host;
   if (options.get("focus") === "off") return;
-  const reportDesktop = (): void => {
-    const { source, limit, switchesWindows } = follower;
-    report("desktop", {
-      source,
-      limit,
-      switchesWindows,
-      activate: (matches) => follower.activate(matches),
-      show: (text) => follower.show(text),
-    });
-  };
+  const reportDesktop = (): void => report("desktop", follower.desktop);
   const follower: FocusFollower = new FocusFollower(
     host,
     (window) => report("window", window),

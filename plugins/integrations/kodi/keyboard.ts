@@ -40,7 +40,7 @@ async function find(env: Environment, ms: number): Promise<KeyboardSetting | und
   return kodi.layout === undefined ? undefined : { name: kodi.layout, source: "Kodi's settings" };
 }
 
-function watch({ on }: Host, changed: () => void): void {
+function watch({ on, defer }: Host, changed: () => void): void {
   let wasInFront = false;
   on("focus", ({ app }) => {
     if (wasInFront || isKodi(app)) changed();
@@ -55,7 +55,7 @@ function watch({ on }: Host, changed: () => void): void {
     }
     before = layout;
   };
-  KODI.onChange(heard);
+  defer(KODI.onChange(heard));
   heard();
 }
 

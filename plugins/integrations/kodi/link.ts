@@ -14,7 +14,7 @@ const MAX_WAITING = 16;
 const ALLOW_CONTROL = "Settings > Services > Control > Allow remote control from applications on this system";
 
 class KodiLink {
-  readonly #listeners: (() => void)[] = [];
+  readonly #listeners = new Set<() => void>();
   /** Made at the first need, since another program may have Kodi's port. */
   #link: Reconnecting<Kodi> | undefined;
   #lastJob: Promise<unknown> = Promise.resolve();
@@ -36,9 +36,10 @@ class KodiLink {
       };
   }
 
-  /** Kodi has come or gone, or may have something new to say of itself. */
-  onChange(listener: () => void): void {
-    this.#listeners.push(listener);
+  /** Kodi has come or gone, or may have something new to say of itself. Returns what unsubscribes. */
+  onChange(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
   }
 
   /** For when Kodi has been seen, and may still be starting. */

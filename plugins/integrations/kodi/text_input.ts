@@ -8,13 +8,13 @@ const SEARCH_GAP_MS = 10_000;
 const REST_MS = 1000;
 
 /** Keeps in touch with a Kodi that may be in front, and reports when it asks for text. */
-export function followKodi({ facts, on, report, watch }: Host): void {
+export function followKodi({ facts, on, report, watch, defer }: Host): void {
   const inFront = (): boolean => isKodi(facts.window?.app);
   const mayBeUnseen = (): boolean =>
     !facts.window && (!facts.desktop?.source || facts.desktop.limit !== undefined);
   const updateTyping = (): void =>
     report("textInput", KODI.current?.wantsText && (inFront() || mayBeUnseen()) || undefined);
-  KODI.onChange(updateTyping);
+  defer(KODI.onChange(updateTyping));
   on("focus", () => {
     if (inFront()) KODI.expect();
     queueMicrotask(updateTyping);
@@ -28,6 +28,7 @@ export function followKodi({ facts, on, report, watch }: Host): void {
     if (inFront() || (maySearch && runningKodi())) void KODI.reach(0);
   };
   let rest: ReturnType<typeof setTimeout> | undefined;
+  defer(() => clearTimeout(rest));
   on("button", ({ state }) => {
     if (state !== "release" || !(inFront() || mayBeUnseen())) return;
     clearTimeout(rest);

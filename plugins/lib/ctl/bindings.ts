@@ -37,8 +37,8 @@ function remotesAtHand(pipeline: Pipeline, receiver?: string): Selection[] {
   const attached = receiversOf(pipeline).filter((found) =>
     String(found.receiver) === (receiver ?? String(found.receiver))
   );
-  return remotesOf(attached, [...pipeline.devices.keys()]).map((wish) =>
-    new Selection(pipeline.store.keymaps, wish)
+  return remotesOf(attached, [...pipeline.devices.keys()]).map((situation) =>
+    new Selection(pipeline.store.keymaps, situation)
   );
 }
 

@@ -46,7 +46,8 @@ export function status(pipeline: Pipeline, services: Services): Result {
   const faulty = [...new Set(store.problems.filter(isError).map((problem) => problem.at.file.path))];
   const { app, sections } = engine.focus;
   const apps = [...new Set(sections.map(({ name }) => name))];
-  const tables = apps.map((name) => `[apps.${name}]`).join(", ") || "no [apps] table";
+  const tables = apps.map((name) => `[apps.${name}]`).join(", ") ||
+    (lock ? "[apps] tables are ignored while locked" : "no [apps] table");
 
   const rows = [
     ["wonderd", `${VERSION}, pid ${Deno.pid}`],

@@ -12,7 +12,7 @@ const HAS_ADDRESS = /https?:\/\//i;
 /** Outside quotes, a shell ends the command at the `&`. */
 const IS_CUT_SHORT = /(^|\s)https?:\/\/[^\s"'\\]*&\S/i;
 
-/** Only plain words are judged, since a shell may make anything of the rest. */
+/** Only plain words are checked, since a shell may make anything of the rest. */
 function unknownProgram(command: string): string[] {
   const [, program] = /^\s*([\p{L}\d./_+-]+)[\p{L}\d ./_+-]*$/u.exec(command) ?? [];
   return program && !isInstalled(program, Deno.env.toObject())
