@@ -11,6 +11,8 @@ const LISTING_BYTES = 1024;
 const OVERLAP = 8;
 /** With the lowest usual `pid_max`, 32768, the ids may have gone all the way round after this many starts. */
 const FULL_CIRCLE = 25_000;
+/** No media PC starts that many any sooner. */
+const QUICKEST_CIRCLE_MS = 2000;
 /** In /proc/PID/stat, counted from the field after the name. */
 const START_TIME_FIELD = 19;
 const TICKS_A_SECOND = 100;
@@ -27,24 +29,25 @@ export class ProcessTable {
   readonly #position = new BigInt64Array(new ArrayBuffer(8));
   readonly #encoder = new TextEncoder();
   readonly #decoder = new TextDecoder();
-  /** At the last look: the id that was given out last, the number of starts since the boot, and the latest ids. */
+  #lookedAt = 0;
+  /** At that time: the id that was given out last, and the living processes within `OVERLAP` of it. */
   #newest = 0;
-  #starts = NaN;
   #latest: readonly number[] = [];
+  #starts = NaN;
 
   /** The living processes that have started since the last call. At first, and where that cannot be told, all. */
   started(): readonly number[] {
+    const sinceLastLook = performance.now() - this.#lookedAt;
+    this.#lookedAt += sinceLastLook;
     const newest = this.#numberAt(this.#buffer.lastIndexOf(SPACE, this.#read(this.#loadavg) - 1) + 1);
     if (newest > 0 && newest === this.#newest) return [];
-    const stat = this.#decoder.decode(this.#buffer.subarray(0, this.#read(this.#stat)));
-    const starts = Number(/^processes (\d+)/m.exec(stat)?.[1]);
-    const isTraceable = newest > 0 && starts - this.#starts < FULL_CIRCLE;
+    const isRecent = this.#newest > 0 && sinceLastLook < QUICKEST_CIRCLE_MS;
+    const isTraceable = newest > 0 && (isRecent || this.#countStarts() < FULL_CIRCLE);
     const [from, known] = isTraceable ? [this.#newest - OVERLAP, this.#latest] : [0, []];
     const ids = !isTraceable || newest >= from
       ? this.#ids(from, isTraceable ? newest : Infinity)
       : [...this.#ids(from, Infinity), ...this.#ids(0, newest)];
     this.#newest = newest;
-    this.#starts = starts;
     this.#latest = ids.filter((pid) => pid >= newest - OVERLAP && pid <= newest);
     return ids.filter((pid) => !known.includes(pid));
   }
@@ -69,6 +72,14 @@ export class ProcessTable {
 
   close(): void {
     for (const file of [this.#folder, this.#loadavg, this.#stat]) libc().close(file);
+  }
+
+  /** How many processes and threads have started since the last call. That takes the kernel longer than all else here. */
+  #countStarts(): number {
+    const stat = this.#decoder.decode(this.#buffer.subarray(0, this.#read(this.#stat)));
+    const before = this.#starts;
+    this.#starts = Number(/^processes (\d+)/m.exec(stat)?.[1]);
+    return this.#starts - before;
   }
 
   /** Returns the size. */
