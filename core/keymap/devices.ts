@@ -14,7 +14,10 @@ export function usualId(word: string): string {
 export function matchesDevice(patterns: readonly string[], { id, product, bus }: DeviceName): boolean {
   const words = [id, product, ...bus ? [`bus:${bus}`] : []];
   return patterns.some((pattern) =>
-    matchesPattern(usualId(pattern), id) || words.some((word) => matchesPattern(pattern, word))
+    // Most are plain ids, and those of all models are tried at a remote's first press.
+    /^[\da-f]{4}:[\da-f]{4}$/.test(pattern)
+      ? pattern === id || pattern === product
+      : matchesPattern(usualId(pattern), id) || words.some((word) => matchesPattern(pattern, word))
   );
 }
 

@@ -5,7 +5,6 @@ import type { AppSection } from "./model.ts";
 
 /** It goes back only to the last `*`, so no title can make it slow. */
 export function matchesPattern(pattern: string, text: string): boolean {
-  // Most patterns are plain, and those of all models are tried at a remote's first press.
   if (!/[*?]/.test(pattern)) return fold(pattern) === fold(text);
   const wanted = [...fold(pattern)];
   const given = [...fold(text)];

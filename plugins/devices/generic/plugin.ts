@@ -5,12 +5,13 @@ import { FrameDecoder } from "./decoder.ts";
 import { GENERIC } from "./layout.ts";
 import { withoutTyping } from "./redactor.ts";
 
-function sampleOf(value: number): { bytes: number[]; usbInterface: number } {
-  const scan = { type: EV_MSC, code: MSC_SCAN, value: 0xc0041 };
-  return {
-    bytes: [...encodeFrame([scan, { type: EV_KEY, code: knownKeycode("KEY_SELECT"), value }])],
+/** A press and a release, with the key's HID usage. */
+function tapOf(key: string, usage: number): NonNullable<DevicePlugin["sample"]> {
+  const scan = { type: EV_MSC, code: MSC_SCAN, value: usage };
+  return [1, 0].map((value) => ({
+    bytes: [...encodeFrame([scan, { type: EV_KEY, code: knownKeycode(key), value }])],
     usbInterface: 0,
-  };
+  }));
 }
 
 /** Air mice, and Bluetooth, infrared and CEC remotes: all that reach the kernel's input layer. */
@@ -25,5 +26,6 @@ export const generic: DevicePlugin = {
     const decoder = new FrameDecoder(context);
     return (bytes, part) => decoder.decode(bytes, part);
   },
-  sample: [sampleOf(1), sampleOf(0)],
+  // OK comes as one of these. A key that a keyboard has too takes another way through the decoder.
+  sample: [...tapOf("KEY_SELECT", 0xc0041), ...tapOf("KEY_ENTER", 0x70028)],
 };
