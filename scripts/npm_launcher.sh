@@ -13,7 +13,7 @@ for modules in "$root/node_modules" "$(dirname "$root")"; do
       \"toml-eslint-parser\": \"file://$modules/toml-eslint-parser/lib/index.mjs\",
       \"preact\": \"file://$modules/preact/dist/preact.mjs\",
       \"eslint-visitor-keys\": \"file://$modules/eslint-visitor-keys/lib/index.js\"}}"
-    exec "$deno" run -A --no-config --v8-flags=--max-semi-space-size=1,--no-minor-gc-task --node-modules-dir=none \
+    exec "$deno" run -A --no-config --v8-flags=--max-semi-space-size=1 --node-modules-dir=none \
       --import-map "data:application/json;base64,$(printf %s "$imports" | base64 -w0)" "$root/main.ts" "$@"
   done
 done

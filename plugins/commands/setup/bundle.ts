@@ -6,11 +6,8 @@ import { namesIn } from "../../lib/linux/files.ts";
 export const ENTRY = "wonderd.js";
 export const PARTS = "parts";
 
-/**
- * V8 would let its young generation grow to many megabytes, and a daemon at rest never gives those back. It would also
- * leave a collection as a task, which Deno runs when the next press wakes it.
- */
-export const V8_FLAGS = "--v8-flags=--max-semi-space-size=1,--no-minor-gc-task";
+/** V8 would let its young generation grow to many megabytes, and a daemon at rest never gives those back. */
+export const V8_FLAGS = "--v8-flags=--max-semi-space-size=1";
 
 /**
  * What goes between `deno` and the entry. As arguments, these do not reach the programs that buttons start.
